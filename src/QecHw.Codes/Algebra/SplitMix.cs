@@ -1,0 +1,35 @@
+namespace QecHw.Codes.Algebra;
+
+/// <summary>
+/// The SplitMix64 generator (Steele, Lea and Flood, "Fast Splittable Pseudorandom Number Generators").
+/// Its output is part of the file formats: saved seeds name interleavers and frames, so it must never change.
+/// </summary>
+internal struct SplitMix
+{
+    private const ulong Increment = 0x9E37_79B9_7F4A_7C15;
+
+    private ulong state;
+
+    /// <summary>Starts the <paramref name="stream"/>th independent sequence of a seed.</summary>
+    public SplitMix(ulong seed, long stream = 0) => state = Mix(Mix(seed + Increment) + (ulong)stream);
+
+    public ulong Next() => Mix(state += Increment);
+
+    public int NextBelow(int bound) => (int)Math.BigMul(Next(), (ulong)bound, out _);
+
+    public void Shuffle<T>(Span<T> items)
+    {
+        for (int i = items.Length - 1; i > 0; i--)
+        {
+            int j = NextBelow(i + 1);
+            (items[i], items[j]) = (items[j], items[i]);
+        }
+    }
+
+    private static ulong Mix(ulong z)
+    {
+        z = (z ^ (z >> 30)) * 0xBF58_476D_1CE4_E5B9;
+        z = (z ^ (z >> 27)) * 0x94D0_49BB_1331_11EB;
+        return z ^ (z >> 31);
+    }
+}

@@ -1,0 +1,30 @@
+namespace QecHw.Codes.Files;
+
+/// <summary>Streams frames of a known length from a file.</summary>
+internal abstract class FrameReader : IDisposable
+{
+    public long FramesRead { get; private set; }
+
+    protected abstract string Name { get; }
+
+    /// <param name="path">A file, or <c>-</c>.</param>
+    /// <param name="format">How the file stores a frame.</param>
+    /// <param name="length">Symbols per frame.</param>
+    /// <param name="note">Told of a line that was taken for a title and skipped.</param>
+    public static FrameReader Open(string path, FrameFormat format, int length, Action<string> note) =>
+        format == FrameFormat.Packed ? new PackedFrameReader(path, length) : new TextFrameReader(path, format, length, note);
+
+    public bool TryRead(Span<byte> frame)
+    {
+        if (ReadNext(frame))
+        {
+            FramesRead++;
+            return true;
+        }
+        return FramesRead > 0 ? false : throw new InputException($"{Name}: there are no frames in it.");
+    }
+
+    public abstract void Dispose();
+
+    protected abstract bool ReadNext(Span<byte> frame);
+}

@@ -1,0 +1,64 @@
+namespace QecHw.Codes.Files;
+
+/// <summary>Reads a text file in constant memory: any line ending, with blank lines and <c>#</c> comments left out.</summary>
+internal sealed class LineReader(string path, int maxLength) : IDisposable
+{
+    private readonly StreamReader reader = InputFile.OpenText(path);
+    private readonly char[] buffer = new char[maxLength];
+    private bool afterCarriageReturn;
+
+    public string Name { get; } = InputFile.NameOf(path);
+
+    /// <summary>The number, from 1, of the line last read.</summary>
+    public long Number { get; private set; }
+
+    public InputException Error(string message) => new($"{Name}:{Number}: {message}");
+
+    /// <summary>The span holds until the next call.</summary>
+    public bool TryRead(out ReadOnlySpan<char> line)
+    {
+        while (ReadRaw() is int length)
+        {
+            line = buffer.AsSpan(0, length);
+            // A byte order mark lands inside a file when files are joined; Ctrl-Z ends some DOS files.
+            line = (line.IndexOf('#') is int comment and >= 0 ? line[..comment] : line).Trim("\uFEFF\u001A");
+            if (!line.IsWhiteSpace())
+            {
+                return true;
+            }
+        }
+        line = default;
+        return false;
+    }
+
+    public void Dispose() => reader.Dispose();
+
+    private int? ReadRaw()
+    {
+        int c = reader.Read();
+        if (c == '\n' && afterCarriageReturn)
+        {
+            c = reader.Read();
+        }
+        if (c < 0)
+        {
+            return null;
+        }
+        Number++;
+        int length = 0;
+        for (; c is not (< 0 or '\n' or '\r'); c = reader.Read())
+        {
+            if (c == 0)
+            {
+                throw Error("the line holds a zero byte: this is a binary file, or UTF-16 without a byte order mark. Save it as UTF-8 text.");
+            }
+            if (length == buffer.Length)
+            {
+                throw Error($"the line is too long: over {buffer.Length} characters.");
+            }
+            buffer[length++] = (char)c;
+        }
+        afterCarriageReturn = c == '\r';
+        return length;
+    }
+}

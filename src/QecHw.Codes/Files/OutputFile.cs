@@ -1,0 +1,110 @@
+using System.Collections.Concurrent;
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace QecHw.Codes.Files;
+
+/// <summary>A result file that appears whole or not at all: it is written beside its place and renamed on <see cref="Commit"/>.</summary>
+/// <remarks>Standard output (<c>-</c>), devices and pipes cannot be renamed into place and are written directly.</remarks>
+internal sealed class OutputFile : IDisposable
+{
+    private static readonly ConcurrentDictionary<string, bool> Unfinished = new();
+
+    private readonly Stream target;
+    private readonly string destination;
+    private readonly string? temporary;
+
+    public OutputFile(string path)
+    {
+        destination = path;
+        if (path == "-")
+        {
+            target = Console.OpenStandardOutput();
+        }
+        else if (path.Length == 0 || Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
+        {
+            throw new InputException($"'{path}' is not a file's name.");
+        }
+        else if (OpenIfSpecial(path) is { } special)
+        {
+            target = special;
+        }
+        else
+        {
+            destination = Resolve(path);
+            string folder = Path.GetDirectoryName(destination)!;
+            temporary = Path.Combine(folder, $".qechw-{Guid.NewGuid():N}.tmp");
+            target = Directory.Exists(folder)
+                ? new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None, 0)
+                : throw new InputException($"{path}: cannot write it, because its folder does not exist.");
+            Unfinished[temporary] = true;
+        }
+        Stream = new BufferedStream(target, 1 << 16);
+    }
+
+    public Stream Stream { get; }
+
+    /// <summary>The full path of the file that <paramref name="path"/> leads to.</summary>
+    public static string Resolve(string path) =>
+        new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : Path.GetFullPath(path);
+
+    public static void WriteAll(string path, string text) => WriteAll(path, Encoding.UTF8.GetBytes(text));
+
+    public static void WriteAll(string path, byte[] bytes)
+    {
+        using var file = new OutputFile(path);
+        file.Stream.Write(bytes);
+        file.Commit();
+    }
+
+    /// <summary>Removes the unfinished files if the process is told to end while the result is in use.</summary>
+    public static IDisposable DiscardOn(PosixSignal signal) => PosixSignalRegistration.Create(signal, _ =>
+    {
+        foreach (string path in Unfinished.Keys)
+        {
+            File.Delete(path);
+        }
+    });
+
+    public void Write(string text) => Stream.Write(Encoding.UTF8.GetBytes(text));
+
+    public void Commit()
+    {
+        Stream.Flush();
+        if (temporary is not null)
+        {
+            ((FileStream)target).Flush(flushToDisk: true);
+            target.Dispose();
+            if (!OperatingSystem.IsWindows() && File.Exists(destination))
+            {
+                File.SetUnixFileMode(temporary, File.GetUnixFileMode(destination));
+            }
+            File.Move(temporary, destination, overwrite: true);
+        }
+    }
+
+    public void Dispose()
+    {
+        target.Dispose();
+        if (temporary is not null && Unfinished.TryRemove(temporary, out _))
+        {
+            File.Delete(temporary);
+        }
+    }
+
+    private static FileStream? OpenIfSpecial(string path)
+    {
+        if (!File.Exists(path))
+        {
+            return null;
+        }
+        var stream = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, 0);
+        string full = Path.GetFullPath(path);
+        if (!stream.CanSeek || (full.StartsWith("/dev/", StringComparison.Ordinal) && !full.StartsWith("/dev/shm/", StringComparison.Ordinal)))
+        {
+            return stream;
+        }
+        stream.Dispose();
+        return null;
+    }
+}

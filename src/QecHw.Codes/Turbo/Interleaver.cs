@@ -1,0 +1,59 @@
+using QecHw.Codes.Algebra;
+
+namespace QecHw.Codes.Turbo;
+
+/// <summary>The wiring between the codes: inner logical qubit <c>i</c> is outer physical qubit <c>Permutation[i]</c>.</summary>
+internal sealed class Interleaver
+{
+    private readonly int[] permutation;
+    private readonly int[] inverse;
+
+    public Interleaver(IReadOnlyList<long> entries)
+    {
+        permutation = new int[entries.Count];
+        inverse = [.. Enumerable.Repeat(-1, entries.Count)];
+        for (int i = 0; i < entries.Count; i++)
+        {
+            long entry = entries[i];
+            if (entry < 0 || entry >= entries.Count)
+            {
+                string advice = entry == entries.Count && !entries.Contains(0) ? " The entries seem to count from 1; subtract 1 from each." : "";
+                throw new InputException($"this is not a permutation: entry {i} is {entry}, outside 0 to {entries.Count - 1}.{advice}");
+            }
+            if (inverse[entry] >= 0)
+            {
+                throw new InputException($"this is not a permutation: entries {inverse[entry]} and {i} are both {entry}.");
+            }
+            (permutation[i], inverse[entry]) = ((int)entry, i);
+        }
+    }
+
+    public ReadOnlySpan<int> Permutation => permutation;
+
+    public ReadOnlySpan<int> Inverse => inverse;
+
+    public static Interleaver Random(int qubits, ulong seed)
+    {
+        long[] entries = [.. Enumerable.Range(0, qubits).Select(i => (long)i)];
+        new SplitMix(seed).Shuffle<long>(entries);
+        return new Interleaver(entries);
+    }
+
+    /// <summary>A random interleaver that joins blocks of equal parity, but for the few links that the counts rule out.</summary>
+    public static Interleaver OddEven(ConvolutionalCode outer, int innerK, ulong seed)
+    {
+        Interleaver shuffled = Random(outer.PhysicalQubits, seed);
+        Queue<int>[] unused = [new(), new()];
+        foreach (int qubit in shuffled.Permutation)
+        {
+            unused[outer.SectionOfPhysical(qubit) % 2].Enqueue(qubit);
+        }
+        var entries = new long[outer.PhysicalQubits];
+        for (int i = 0; i < entries.Length; i++)
+        {
+            int parity = i / innerK % 2;
+            entries[i] = unused[unused[parity].Count > 0 ? parity : 1 - parity].Dequeue();
+        }
+        return new Interleaver(entries);
+    }
+}

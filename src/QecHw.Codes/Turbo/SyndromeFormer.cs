@@ -1,0 +1,27 @@
+using QecHw.Codes.Algebra;
+
+namespace QecHw.Codes.Turbo;
+
+/// <summary>Turns a channel error into the syndrome a receiver measures and the logical error it must guess.</summary>
+internal interface ISyndromeFormer
+{
+    void Form(ReadOnlySpan<Pauli> error, Span<byte> syndrome, Span<Pauli> logical);
+}
+
+/// <summary>The inner inverse encoder, the de-interleaver and the outer inverse encoder. One per thread.</summary>
+internal sealed class SyndromeFormer(TurboCode code) : ISyndromeFormer
+{
+    private readonly Pauli[] innerLogical = new Pauli[code.Links];
+    private readonly Pauli[] outerPhysical = new Pauli[code.Links];
+
+    public void Form(ReadOnlySpan<Pauli> error, Span<byte> syndrome, Span<Pauli> logical)
+    {
+        code.Inner.Invert(error, innerLogical, syndrome);
+        ReadOnlySpan<int> permutation = code.Interleaver.Permutation;
+        for (int i = 0; i < permutation.Length; i++)
+        {
+            outerPhysical[permutation[i]] = innerLogical[i];
+        }
+        code.Outer.Invert(outerPhysical, logical, syndrome[code.Inner.SyndromeBits..]);
+    }
+}
