@@ -31,6 +31,9 @@ internal static class PauliWord
 
     public static Pauli FromBits(uint z, uint x) => (Pauli)(((z & 1) * 3) ^ (x & 1));
 
+    /// <summary>Whether any wire has X or Y.</summary>
+    public static bool HasX(uint word) => ((word ^ (word >> 1)) & LowBits) != 0;
+
     public static bool Commute(uint a, uint b) => Gf2.Parity(((a & (b >> 1)) ^ ((a >> 1) & b)) & LowBits) == 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,0 +1,144 @@
+using QecHw.Codes;
+using QecHw.Codes.Algebra;
+using QecHw.Codes.Channels;
+
+namespace QecHw.Decoding.Design;
+
+internal enum StopRule
+{
+    /// <summary>Once every logical qubit's best Pauli leads its second by the margin.</summary>
+    Confident,
+
+    /// <summary>At the cap.</summary>
+    Never,
+
+    /// <summary>Once the estimate is right. Only a simulation knows that.</summary>
+    Genie,
+}
+
+/// <summary>How the probabilities of two alternatives are added in the log domain.</summary>
+internal enum MaxStar
+{
+    Exact,
+    Table,
+    Max,
+}
+
+/// <summary>Everything about a decoder but its code and channel. docs/fixed-point.md defines the arithmetic.</summary>
+internal sealed record DecoderDesign
+{
+    public const int IterationBits = 16;
+
+    /// <summary>Extrinsics are scaled by a whole number over 2^4.</summary>
+    public const int ScaleBits = 4;
+
+    public const int MaxTableLength = 255;
+
+    public Schedule Schedule { get; init; } = Schedule.OddEven;
+
+    /// <summary>The cap, or null for the schedule's own.</summary>
+    public int? Iterations { get; init; }
+
+    public StopRule Stop { get; init; } = StopRule.Confident;
+
+    /// <summary>The lead that the confident stop asks for, in nats.</summary>
+    public double Margin { get; init; } = 4;
+
+    public MaxStar MaxStar { get; init; } = MaxStar.Table;
+
+    /// <summary>Corrections for a difference of 0, 1, 2... steps, or null for ln(1 + e^-d) rounded.</summary>
+    public IReadOnlyList<int>? Table { get; init; }
+
+    public double ExtrinsicScale { get; init; } = 1;
+
+    public int ChannelBits { get; init; } = 5;
+
+    public int StateBits { get; init; } = 6;
+
+    public int ExtrinsicBits { get; init; } = 6;
+
+    /// <summary>The width at which sums inside a block saturate, or null for two bits more than the widest message.</summary>
+    public int? SumBits { get; init; }
+
+    public int FractionBits { get; init; } = 2;
+
+    public int Cap => Iterations ?? Schedule.DefaultIterations();
+
+    public WordFormat Channel => new(ChannelBits, FractionBits);
+
+    public WordFormat State => new(StateBits, FractionBits);
+
+    public WordFormat Extrinsic => new(ExtrinsicBits, FractionBits);
+
+    public WordFormat Sum => new(SumBits ?? (WidestMessage + 2), FractionBits);
+
+    public int ScaleNumerator => (int)Math.ScaleB(ExtrinsicScale, ScaleBits);
+
+    /// <summary>The margin as hardware sees it. It saturates like the costs it is compared with.</summary>
+    public int MarginWord => Extrinsic.Quantize(Margin);
+
+    private int WidestMessage => Math.Max(ChannelBits, Math.Max(StateBits, ExtrinsicBits));
+
+    /// <summary>The max* table in use, without the zeros at its end.</summary>
+    public int[] Corrections()
+    {
+        var word = new WordFormat(16, FractionBits);
+        IEnumerable<int> table = MaxStar == MaxStar.Max ? []
+            : Table ?? Enumerable.Range(0, MaxTableLength).Select(d => word.Quantize(Math.Log(1 + Math.Exp(-word.ToNats(d)))));
+        return [.. table.TakeWhile(correction => correction > 0)];
+    }
+
+    /// <summary>
+    /// What fixed-point min* adds to the smaller cost, by difference; the last entry serves all larger ones.
+    /// Adding Table[0] - Table[d] instead of subtracting Table[d] shifts all results alike and keeps each between its operands.
+    /// </summary>
+    public int[] Lifts()
+    {
+        int[] corrections = [.. Corrections(), 0];
+        return [.. corrections.Select(correction => corrections[0] - correction)];
+    }
+
+    /// <summary>The words on the hardware's channel input: the cost of each Pauli, with 0 for the likeliest.</summary>
+    public int[] ChannelCosts(PauliRates rates)
+    {
+        double[] probabilities = [.. Enum.GetValues<Pauli>().Select(pauli => rates[pauli])];
+        return [.. probabilities.Select(p => Channel.Quantize(Math.Log(probabilities.Max() / p)))];
+    }
+
+    public DecoderDesign Checked()
+    {
+        InputException.CheckRange("iterations", Cap, 1, (1 << IterationBits) - 1);
+        InputException.CheckRange("channel bits", ChannelBits, 2, 14);
+        InputException.CheckRange("state bits", StateBits, 2, 14);
+        InputException.CheckRange("extrinsic bits", ExtrinsicBits, 2, 14);
+        InputException.CheckRange("sum bits", Sum.Bits, WidestMessage, 16);
+        InputException.CheckRange("fraction bits", FractionBits, 0, 5);
+        if (Margin is not (>= 0 and <= 100))
+        {
+            throw new InputException($"the margin is {Margin}; it must be from 0 to 100 nats.");
+        }
+        if (ExtrinsicScale is not (> 0 and <= 1) || !double.IsInteger(Math.ScaleB(ExtrinsicScale, ScaleBits)))
+        {
+            throw new InputException($"the extrinsic scale is {ExtrinsicScale}; it must be a multiple of 1/16 (0.0625), above 0 and at most 1.");
+        }
+        if (Table is not null)
+        {
+            CheckTable(Table);
+        }
+        return this;
+    }
+
+    private static void CheckTable(IReadOnlyList<int> table)
+    {
+        InputException.CheckRange("the max* table's length", table.Count, 1, MaxTableLength);
+        int[] entries = [.. table, 0];
+        for (int d = 1; d < entries.Length; d++)
+        {
+            if (entries[d] > entries[d - 1] || entries[0] - entries[d] > d)
+            {
+                throw new InputException(
+                    $"the max* table gives {entries[d]} at difference {d}. It must never rise, and may fall by at most d from its first entry (zeros follow the last).");
+            }
+        }
+    }
+}

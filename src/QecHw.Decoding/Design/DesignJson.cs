@@ -1,0 +1,54 @@
+using System.Text.Json.Nodes;
+using QecHw.Codes;
+using QecHw.Codes.Files;
+
+namespace QecHw.Decoding.Design;
+
+/// <summary>The <c>qechw-decoder/1</c> form of a design.</summary>
+internal static class DesignJson
+{
+    private const string Format = "qechw-decoder/1";
+
+    /// <summary>Fields that are left out keep their values from <paramref name="basis"/>.</summary>
+    public static DecoderDesign Read(JsonField root, DecoderDesign basis)
+    {
+        root.ExpectFormat(Format);
+        root.Allow(
+            "format", "schedule", "iterations", "stop", "margin", "maxstar", "table", "extrinsic_scale",
+            "channel_bits", "state_bits", "extrinsic_bits", "sum_bits", "fraction_bits");
+        DecoderDesign design = basis with
+        {
+            Schedule = root.Optional("schedule")?.AsEnum<Schedule>() ?? basis.Schedule,
+            Iterations = root.Optional("iterations")?.AsInt() ?? basis.Iterations,
+            Stop = root.Optional("stop")?.AsEnum<StopRule>() ?? basis.Stop,
+            Margin = root.Optional("margin")?.AsNumber() ?? basis.Margin,
+            MaxStar = root.Optional("maxstar")?.AsEnum<MaxStar>() ?? basis.MaxStar,
+            Table = root.Optional("table")?.AsLongs().Select(int.CreateSaturating).ToArray() ?? basis.Table,
+            ExtrinsicScale = root.Optional("extrinsic_scale")?.AsNumber() ?? basis.ExtrinsicScale,
+            ChannelBits = root.Optional("channel_bits")?.AsInt() ?? basis.ChannelBits,
+            StateBits = root.Optional("state_bits")?.AsInt() ?? basis.StateBits,
+            ExtrinsicBits = root.Optional("extrinsic_bits")?.AsInt() ?? basis.ExtrinsicBits,
+            SumBits = root.Optional("sum_bits")?.AsInt() ?? basis.SumBits,
+            FractionBits = root.Optional("fraction_bits")?.AsInt() ?? basis.FractionBits,
+        };
+        return InputException.At(root.Place, design.Checked);
+    }
+
+    /// <summary>Derived settings are written only if they were set, so that they still follow a flag that overrides their source.</summary>
+    public static JsonObject Write(DecoderDesign design) => new()
+    {
+        ["format"] = Format,
+        ["schedule"] = design.Schedule.Spelling(),
+        ["iterations"] = design.Iterations,
+        ["stop"] = design.Stop.Spelling(),
+        ["margin"] = design.Margin,
+        ["maxstar"] = design.MaxStar.Spelling(),
+        ["table"] = design.Table is null ? null : new JsonArray([.. design.Table.Select(entry => (JsonNode)entry)]),
+        ["extrinsic_scale"] = design.ExtrinsicScale,
+        ["channel_bits"] = design.ChannelBits,
+        ["state_bits"] = design.StateBits,
+        ["extrinsic_bits"] = design.ExtrinsicBits,
+        ["sum_bits"] = design.SumBits,
+        ["fraction_bits"] = design.FractionBits,
+    };
+}

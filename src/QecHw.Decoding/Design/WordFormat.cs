@@ -1,0 +1,12 @@
+namespace QecHw.Decoding.Design;
+
+/// <summary>An unsigned fixed-point cost: minus the natural log of a probability ratio, in steps of 2^-FractionBits nats.</summary>
+internal readonly record struct WordFormat(int Bits, int FractionBits)
+{
+    public int Max => (1 << Bits) - 1;
+
+    /// <summary>Rounds to nearest, halves up, and saturates.</summary>
+    public int Quantize(double nats) => (int)Math.Clamp(Math.Floor(Math.ScaleB(nats, FractionBits) + 0.5), 0, Max);
+
+    public double ToNats(int word) => Math.ScaleB(word, -FractionBits);
+}

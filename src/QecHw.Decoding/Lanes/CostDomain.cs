@@ -1,0 +1,62 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using QecHw.Codes.Channels;
+using QecHw.Decoding.Design;
+
+namespace QecHw.Decoding.Lanes;
+
+/// <summary>The hardware's saturating unsigned costs, in 8- or 16-bit lanes.</summary>
+internal sealed unsafe class CostDomain<T>(DecoderDesign design) : Domain<T>
+    where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
+{
+    private readonly Vector<T> margin = new(T.CreateChecked(design.MarginWord));
+    private readonly int numerator = design.ScaleNumerator;
+
+    public override T Best => T.Zero;
+
+    public override T Bias => T.MaxValue - T.CreateChecked(design.Sum.Max);
+
+    public override T Worst(WordFormat format) => T.CreateChecked(format.Max);
+
+    public override T[] Channel(PauliRates rates) => [.. design.ChannelCosts(rates).Select(T.CreateChecked)];
+
+    public override double ToNats(T value) => design.Sum.ToNats(int.CreateTruncating(value));
+
+    public override Vector<T> WithinMargin(Vector<T> value) => Vector.LessThan(value, margin);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Normalize(Vector<T>* raw, Vector<T>* message, int count, T worst, bool isExtrinsic)
+    {
+        // Messages have a multiple of four entries.
+        Vector<T> least = raw[0], limit = new(worst);
+        for (Vector<T>* p = raw, end = raw + count; p < end; p += 4)
+        {
+            least = Vector.Min(least, Vector.Min(Vector.Min(p[0], p[1]), Vector.Min(p[2], p[3])));
+        }
+        if (isExtrinsic && numerator != 1 << DecoderDesign.ScaleBits)
+        {
+            for (int i = 0; i < count; i++)
+            {
+                message[i] = Vector.Min(Scale(raw[i] - least), limit);
+            }
+            return;
+        }
+        for (Vector<T>* end = raw + count; raw < end; raw += 4, message += 4)
+        {
+            message[0] = Vector.Min(raw[0] - least, limit);
+            message[1] = Vector.Min(raw[1] - least, limit);
+            message[2] = Vector.Min(raw[2] - least, limit);
+            message[3] = Vector.Min(raw[3] - least, limit);
+        }
+    }
+
+    /// <summary>cost * numerator / 16, rounded to nearest with halves up. Its two parts are scaled apart so that neither overflows a lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<T> Scale(Vector<T> cost)
+    {
+        const int Bits = DecoderDesign.ScaleBits;
+        Vector<T> factor = new(T.CreateTruncating(numerator));
+        Vector<T> low = cost & new Vector<T>(T.CreateTruncating((1 << Bits) - 1));
+        return ((cost >>> Bits) * factor) + (((low * factor) + new Vector<T>(T.CreateTruncating(1 << (Bits - 1)))) >>> Bits);
+    }
+}

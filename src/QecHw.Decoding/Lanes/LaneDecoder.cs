@@ -1,0 +1,130 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using QecHw.Codes.Algebra;
+using QecHw.Codes.Channels;
+using QecHw.Codes.Turbo;
+using QecHw.Decoding.Design;
+using QecHw.Decoding.Graph;
+using QecHw.Decoding.Running;
+
+namespace QecHw.Decoding.Lanes;
+
+/// <summary>Decodes a frame per vector lane on the zero-syndrome trellis. Its messages describe the error times the <see cref="PureError"/>.</summary>
+internal sealed unsafe class LaneDecoder<T, TOperations> : IMessagePasser
+    where T : unmanaged, INumber<T>
+    where TOperations : struct, IOperations<T>
+{
+    private readonly Arena arena = new();
+    private readonly TurboCode code;
+    private readonly Schedule schedule;
+    private readonly Domain<T> domain;
+    private readonly PureError pureError;
+    private readonly QubitMessages<T> qubits;
+    private readonly LaneRow<T, TOperations> inner;
+    private readonly LaneRow<T, TOperations> outer;
+    private readonly Vector<T>* estimates;
+
+    /// <summary>All ones in the lanes loaded since the last period, whose old messages are still to be cleared.</summary>
+    private Vector<T> fresh;
+
+    private bool anyFresh;
+
+    public LaneDecoder(TurboCode code, DecoderDesign design, PauliChannel channel, Domain<T> domain, TOperations operations)
+    {
+        (this.code, schedule, this.domain, pureError) = (code, design.Schedule, domain, new PureError(code));
+        qubits = new QubitMessages<T>(code, channel, domain, arena);
+        inner = new(code.Inner, Row.Inner, design, domain, operations, qubits, arena);
+        outer = new(code.Outer, Row.Outer, design, domain, operations, qubits, arena);
+        estimates = arena.Vectors(code.LogicalQubits, T.Zero);
+    }
+
+    public int Lanes => Vector<T>.Count;
+
+    public void Load(int lane, ReadOnlySpan<byte> syndrome)
+    {
+        pureError.Find(syndrome);
+        qubits.SetPureError(lane, pureError.Physical);
+        fresh |= Vector.Equals(Vector<T>.Indices, new Vector<T>(T.CreateTruncating(lane)));
+        anyFresh = true;
+    }
+
+    public void ClearLoadedLanes()
+    {
+        inner.Clear(fresh);
+        outer.Clear(fresh);
+        qubits.Clear(fresh);
+        (fresh, anyFresh) = (default, false);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void RunPeriod(int index)
+    {
+        // The first period of a parallel schedule reads or overwrites every state metric, and a conventional sweep
+        // writes each before reading it. So the rows need clear only what they read now.
+        Period period = schedule.PeriodAt(code, index);
+        if (anyFresh)
+        {
+            qubits.Clear(fresh);
+        }
+        inner.Update(period.Inner, period.Sweep, fresh);
+        outer.Update(period.Outer, period.Sweep, fresh);
+        if ((period.Sweep & Sweep.Backward) != 0)
+        {
+            qubits.Publish(period.Inner);
+        }
+        (fresh, anyFresh) = (default, false);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ulong Decide()
+    {
+        Vector<T> best = new(domain.Best), doubtful = default;
+        for (int qubit = 0; qubit < code.LogicalQubits; qubit++)
+        {
+            Vector<T> estimate = default, anyClose = default;
+            for (int pauli = 3; pauli >= 0; pauli--)
+            {
+                Vector<T> value = qubits.Posteriors[(4 * qubit) + pauli], close = domain.WithinMargin(value);
+                estimate = Vector.ConditionalSelect(Vector.Equals(value, best), new Vector<T>(T.CreateTruncating(pauli)), estimate);
+                doubtful |= anyClose & close;
+                anyClose |= close;
+            }
+            estimates[qubit] = estimate;
+        }
+        ulong confident = 0;
+        for (int lane = 0; lane < Lanes; lane++)
+        {
+            confident |= (T.IsZero(doubtful[lane]) ? 1ul : 0) << lane;
+        }
+        return confident;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void ReadEstimate(int lane, Span<Pauli> estimate)
+    {
+        for (int qubit = 0; qubit < estimate.Length; qubit++)
+        {
+            estimate[qubit] = (Pauli)int.CreateTruncating(LaneMath.Lane(estimates + qubit, lane));
+        }
+    }
+
+    public void ReadCosts(int lane, MessageKind kind, int index, Span<double> costs)
+    {
+        Vector<T>* message = kind switch
+        {
+            MessageKind.InnerAlpha => inner.Alpha(index + 1),
+            MessageKind.InnerBeta => inner.Beta(index),
+            MessageKind.OuterAlpha => outer.Alpha(index + 1),
+            MessageKind.OuterBeta => outer.Beta(index),
+            MessageKind.InnerExtrinsic => qubits.InnerExtrinsics + (4 * index),
+            MessageKind.OuterExtrinsic => qubits.OuterExtrinsics + (4 * index),
+            _ => qubits.Posteriors + (4 * index),
+        };
+        for (int i = 0; i < costs.Length; i++)
+        {
+            costs[i] = domain.ToNats(LaneMath.Lane(message + i, lane));
+        }
+    }
+
+    public void Dispose() => arena.Dispose();
+}

@@ -1,0 +1,132 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using QecHw.Codes.Algebra;
+using QecHw.Codes.Turbo;
+using QecHw.Decoding.Design;
+using QecHw.Decoding.Graph;
+
+namespace QecHw.Decoding.Lanes;
+
+/// <summary>One row of blocks with its state metrics, a frame per lane.</summary>
+internal sealed unsafe class LaneRow<T, TOperations>
+    where T : unmanaged, INumber<T>
+    where TOperations : struct, IOperations<T>
+{
+    private readonly int sections;
+    private readonly int n;
+    private readonly int k;
+    private readonly int m;
+    private readonly int states;
+    private readonly Row row;
+    private readonly QubitMessages<T> qubits;
+    private readonly Vector<T> uniform;
+    private readonly Vector<T>* alpha;
+    private readonly Vector<T>* beta;
+
+    /// <summary>Two old alphas, kept for blocks whose left neighbour overwrites theirs in the same period.</summary>
+    private readonly Vector<T>* held;
+
+    /// <summary>Indexed by <see cref="Sweep"/> less 1.</summary>
+    private readonly BlockProgram<T, TOperations>[] blocks;
+
+    private readonly BlockProgram<T, TOperations>? tailBeta;
+    private readonly BlockProgram<T, TOperations>? tailExtrinsics;
+
+    public LaneRow(ConvolutionalCode code, Row row, DecoderDesign design, Domain<T> domain, TOperations operations, QubitMessages<T> qubits, Arena arena)
+    {
+        BlockProgram<T, TOperations> Compile(BlockGraph graph, Func<Port, bool> wanted) => new(graph.Keep(wanted), design, domain, operations, arena);
+
+        (sections, n, k, m) = (code.Sections, code.Encoder.N, code.Encoder.K, code.Encoder.M);
+        (this.row, this.qubits, uniform, states) = (row, qubits, new Vector<T>(domain.Best), m == 0 ? 0 : code.Encoder.States);
+        alpha = arena.Vectors((sections + 1L) * states, domain.Best);
+        beta = arena.Vectors((sections + 1L) * states, domain.Best);
+        held = arena.Vectors(2 * states, domain.Best);
+        for (int state = 0; state < states; state++)
+        {
+            alpha[state] = PauliWord.HasX((uint)state) ? new Vector<T>(domain.Worst(design.State)) : uniform;
+        }
+
+        RowGraphs graphs = RowGraphs.Of(code.Encoder, row);
+        blocks = [.. Enum.GetValues<Sweep>().Select(sweep =>
+            Compile(graphs.Section, port => sweep.HasFlag(port.Variable == Variable.To ? Sweep.Forward : Sweep.Backward)))];
+        if (graphs.Tail is { } tail)
+        {
+            (tailBeta, tailExtrinsics) = (Compile(tail, port => port.IsState), Compile(tail, port => !port.IsState));
+        }
+    }
+
+    public Vector<T>* Alpha(int boundary) => alpha + ((long)boundary * states);
+
+    public Vector<T>* Beta(int boundary) => beta + ((long)boundary * states);
+
+    /// <summary>Makes the state metrics of the <paramref name="fresh"/> lanes uniform.</summary>
+    public void Clear(Vector<T> fresh)
+    {
+        LaneMath.Replace(Alpha(1), (long)sections * states, fresh, uniform);
+        LaneMath.Replace(Beta(0), (long)sections * states, fresh, uniform);
+    }
+
+    /// <summary>Runs blocks. In the <paramref name="fresh"/> lanes, each first clears the state metrics it reads, while they are in the cache anyway.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Update(BlockRange range, Sweep sweep, Vector<T> fresh)
+    {
+        bool clear = !Vector.EqualsAll(fresh.As<T, byte>(), Vector<byte>.Zero);
+        for (int t = range.First; t < range.End; t += range.Step)
+        {
+            Vector<T>* alphaIn = range.Step == 1 && t > range.First ? held + (t % 2 * states) : Alpha(t);
+            if (range.Step == 1 && t + 1 < range.End)
+            {
+                new Span<Vector<T>>(Alpha(t + 1), states).CopyTo(new Span<Vector<T>>(held + ((t + 1) % 2 * states), states));
+            }
+            if (clear)
+            {
+                LaneMath.Replace(alphaIn, t == 0 ? 0 : states, fresh, uniform);
+                LaneMath.Replace(Beta(t + 1), states, fresh, uniform);
+            }
+            if (t == sections - 1 && tailBeta is not null)
+            {
+                RunTail(tailBeta);
+            }
+            RunBlock(blocks[(int)sweep - 1], t, alphaIn);
+            if (t == sections - 1 && tailExtrinsics is not null && (sweep & Sweep.Backward) != 0)
+            {
+                RunTail(tailExtrinsics);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void RunBlock(BlockProgram<T, TOperations> block, int t, Vector<T>* alphaIn)
+    {
+        Vector<T>** inputs = block.Inputs, outputs = block.Outputs;
+        int port = 0;
+        if (m > 0)
+        {
+            inputs[0] = alphaIn;
+            outputs[0] = Beta(t);
+            inputs[1 + k + n] = Beta(t + 1);
+            outputs[1 + k + n] = Alpha(t + 1);
+            port++;
+        }
+        for (int j = 0; j < k; j++, port++)
+        {
+            qubits.BindLogical(row, (t * k) + j, inputs + port, outputs + port);
+        }
+        for (int j = 0; j < n; j++, port++)
+        {
+            qubits.BindPhysical(row, (t * n) + j, j, inputs + port, outputs + port);
+        }
+        block.Run();
+    }
+
+    private void RunTail(BlockProgram<T, TOperations> tail)
+    {
+        tail.Inputs[0] = Alpha(sections);
+        tail.Outputs[0] = Beta(sections);
+        for (int j = 0; j < m; j++)
+        {
+            qubits.BindPhysical(row, (sections * n) + j, j, tail.Inputs + 1 + j, tail.Outputs + 1 + j);
+        }
+        tail.Run();
+    }
+}
