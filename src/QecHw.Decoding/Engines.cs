@@ -18,15 +18,22 @@ internal static class Engines
     /// <summary>The bit-accurate model, in the narrowest lanes that hold the design.</summary>
     public static IMessagePasser Fixed(TurboCode code, DecoderDesign design, PauliChannel channel)
     {
-        if (design.MaxStar == MaxStar.Exact)
-        {
-            throw new InputException("exact max* needs --engine float. Fixed point has 'table' and 'max'.");
-        }
-        CheckMemory(code, design, Vector<byte>.Count);
+        CheckMemory(code, design.CheckedForFixedPoint(), Vector<byte>.Count);
         int[] lifts = design.Lifts();
-        return design.Sum.Bits <= 8 && lifts.Length <= ByteTable.Size
+        return FitsBytes(design)
             ? new LaneDecoder<byte, ByteCosts>(code, design, channel, new CostDomain<byte>(design), new ByteCosts(lifts))
             : new LaneDecoder<ushort, WideCosts>(code, design, channel, new CostDomain<ushort>(design), new WideCosts(lifts));
+    }
+
+    /// <summary>Floating point: in vector lanes for exact max* without scaling, and by the reference otherwise.</summary>
+    public static IMessagePasser Float(TurboCode code, DecoderDesign design, PauliChannel channel)
+    {
+        if (design.MaxStar != MaxStar.Exact || design.ExtrinsicScale != 1)
+        {
+            return Reference(code, design, channel);
+        }
+        CheckMemory(code, design, Vector<byte>.Count);
+        return new LaneDecoder<double, Probabilities>(code, design, channel, new ProbabilityDomain(design), default);
     }
 
     public static IMessagePasser Reference(TurboCode code, DecoderDesign design, PauliChannel channel)
@@ -34,6 +41,12 @@ internal static class Engines
         CheckMemory(code, design, sizeof(double));
         return new ReferenceDecoder(code, design, channel);
     }
+
+    /// <summary>How the fixed model runs on this CPU.</summary>
+    public static string DescribeLanes(DecoderDesign design) =>
+        $"{Vector<byte>.Count / (FitsBytes(design) ? 1 : 2)} frames per {8 * Vector<byte>.Count}-bit vector{(Vector.IsHardwareAccelerated ? "" : " (emulated)")}";
+
+    private static bool FitsBytes(DecoderDesign design) => design.Sum.Bits <= 8 && design.Lifts().Length <= ByteTable.Size;
 
     private static void CheckMemory(TurboCode code, DecoderDesign design, int bytesPerEntry)
     {

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace QecHw.Codes.Algebra;
 
@@ -55,6 +56,9 @@ internal static class PauliWord
             paulis[i] = At(word, i);
         }
     }
+
+    /// <summary>The same memory as a frame of symbols, for files.</summary>
+    public static Span<byte> AsBytes(this Pauli[] paulis) => MemoryMarshal.AsBytes(paulis.AsSpan());
 
     public static string Format(uint word, int wires) =>
         string.Concat(Enumerable.Range(0, wires).Select(i => Letters[(int)At(word, i)]));

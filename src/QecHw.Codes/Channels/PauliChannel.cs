@@ -6,6 +6,8 @@ namespace QecHw.Codes.Channels;
 /// <summary>The probabilities of the three errors on one qubit.</summary>
 internal readonly record struct PauliRates(double X, double Y, double Z)
 {
+    public static PauliRates Unbiased => new(1, 1, 1);
+
     public double Total => X + Y + Z;
 
     public double this[Pauli pauli] => pauli switch
@@ -15,6 +17,8 @@ internal readonly record struct PauliRates(double X, double Y, double Z)
         Pauli.Z => Z,
         _ => Math.Max(0, 1 - Total),
     };
+
+    public PauliRates ScaledTo(double total) => new(total * X / Total, total * Y / Total, total * Z / Total);
 }
 
 /// <summary>Independent Pauli errors on every qubit, with the same rates for all or a set for each.</summary>
@@ -40,9 +44,12 @@ internal sealed class PauliChannel
 
     public PauliRates this[int qubit] => rates[IsUniform ? 0 : qubit];
 
-    public static PauliChannel Depolarizing(double p) =>
+    public static PauliChannel Depolarizing(double p) => Biased(p, PauliRates.Unbiased);
+
+    /// <summary>An error with probability <paramref name="p"/>, split among X, Y and Z in the ratio <paramref name="bias"/>.</summary>
+    public static PauliChannel Biased(double p, PauliRates bias) =>
         p is > 0 and < 0.75
-            ? new PauliChannel([new PauliRates(p / 3, p / 3, p / 3)])
+            ? new PauliChannel([bias.ScaledTo(p)])
             : throw new InputException($"p is {p}; an error probability must be above 0 and below 0.75.");
 
     /// <summary>Draws frame number <paramref name="frame"/> of a seed. It depends on nothing else, so any thread may draw any frame.</summary>

@@ -19,10 +19,6 @@ internal static class FrameFormats
 {
     public static string Alphabet(this FrameFormat format) => format == FrameFormat.Paulis ? Algebra.PauliWord.Letters : "01";
 
-    /// <summary>The syndrome format named by an option, or else by the file's extension.</summary>
-    public static FrameFormat ForSyndromes(string path, string? option) =>
-        (option ?? Path.GetExtension(path).TrimStart('.')).Equals("b8", StringComparison.OrdinalIgnoreCase) ? FrameFormat.Packed : FrameFormat.Digits;
-
     public static void Write(this FrameFormat format, Stream stream, ReadOnlySpan<byte> frame)
     {
         if (format == FrameFormat.Packed)

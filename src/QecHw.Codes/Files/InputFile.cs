@@ -24,5 +24,5 @@ internal static class InputFile
     }
 
     /// <summary>Reads UTF-8, or whatever a byte order mark announces.</summary>
-    public static StreamReader OpenText(string path) => new(Open(path), Encoding.UTF8, detectEncodingFromByteOrderMarks: true, 1 << 16);
+    public static StreamReader OpenText(string path, Stream? stream = null) => new(stream ?? Open(path), Encoding.UTF8, detectEncodingFromByteOrderMarks: true, 1 << 16);
 }

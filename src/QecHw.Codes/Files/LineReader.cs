@@ -1,9 +1,9 @@
 namespace QecHw.Codes.Files;
 
 /// <summary>Reads a text file in constant memory: any line ending, with blank lines and <c>#</c> comments left out.</summary>
-internal sealed class LineReader(string path, int maxLength) : IDisposable
+internal sealed class LineReader(string path, int maxLength, Stream? stream = null) : IDisposable
 {
-    private readonly StreamReader reader = InputFile.OpenText(path);
+    private readonly StreamReader reader = InputFile.OpenText(path, stream);
     private readonly char[] buffer = new char[maxLength];
     private bool afterCarriageReturn;
 
@@ -21,7 +21,7 @@ internal sealed class LineReader(string path, int maxLength) : IDisposable
         {
             line = buffer.AsSpan(0, length);
             // A byte order mark lands inside a file when files are joined; Ctrl-Z ends some DOS files.
-            line = (line.IndexOf('#') is int comment and >= 0 ? line[..comment] : line).Trim("\uFEFF\u001A");
+            line = (line.IndexOf('#') is int comment and >= 0 && line[..comment].Count('"') % 2 == 0 ? line[..comment] : line).Trim("\uFEFF\u001A");
             if (!line.IsWhiteSpace())
             {
                 return true;

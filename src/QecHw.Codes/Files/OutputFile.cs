@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
 using System.Text;
+using Microsoft.Win32.SafeHandles;
 
 namespace QecHw.Codes.Files;
 
@@ -19,7 +20,7 @@ internal sealed class OutputFile : IDisposable
         destination = path;
         if (path == "-")
         {
-            target = Console.OpenStandardOutput();
+            target = OpenStandardOutput();
         }
         else if (path.Length == 0 || Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
         {
@@ -66,6 +67,13 @@ internal sealed class OutputFile : IDisposable
         }
     });
 
+    /// <summary>Writes all the files out before renaming any, so that a full disk leaves every old one in place.</summary>
+    public static void CommitAll(params OutputFile?[] files)
+    {
+        Array.ForEach(files, file => file?.Stream.Flush());
+        Array.ForEach(files, file => file?.Commit());
+    }
+
     public void Write(string text) => Stream.Write(Encoding.UTF8.GetBytes(text));
 
     public void Commit()
@@ -91,6 +99,12 @@ internal sealed class OutputFile : IDisposable
             File.Delete(temporary);
         }
     }
+
+    /// <summary>The console's own stream hides a closed pipe, and a long job would run on with nobody reading.</summary>
+    private static Stream OpenStandardOutput() =>
+        !OperatingSystem.IsWindows() && new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, 0) is { CanSeek: false } pipe
+            ? pipe
+            : Console.OpenStandardOutput();
 
     private static FileStream? OpenIfSpecial(string path)
     {

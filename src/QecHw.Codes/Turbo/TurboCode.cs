@@ -50,6 +50,12 @@ internal sealed class TurboCode
 
     public int SyndromeBits => Inner.SyndromeBits + Outer.SyndromeBits;
 
+    /// <summary>Logical qubits per physical qubit in a long frame.</summary>
+    public double Rate => (double)Outer.Encoder.K * Inner.Encoder.K / (Outer.Encoder.N * Inner.Encoder.N);
+
+    /// <summary>Ebits used per physical qubit in a long frame.</summary>
+    public double EbitRate => (Inner.Encoder.Ebits + ((double)Outer.Encoder.Ebits * Inner.Encoder.K / Outer.Encoder.N)) / Inner.Encoder.N;
+
     public int Blocks => Inner.Sections + Outer.Sections;
 
     public override string ToString() =>

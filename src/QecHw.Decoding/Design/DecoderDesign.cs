@@ -34,6 +34,9 @@ internal sealed record DecoderDesign
 
     public const int MaxTableLength = 255;
 
+    /// <summary>The default in floating point.</summary>
+    public static DecoderDesign Exact => new() { MaxStar = MaxStar.Exact, ExtrinsicScale = 1 };
+
     public Schedule Schedule { get; init; } = Schedule.OddEven;
 
     /// <summary>The cap, or null for the schedule's own.</summary>
@@ -76,6 +79,8 @@ internal sealed record DecoderDesign
 
     /// <summary>The margin as hardware sees it. It saturates like the costs it is compared with.</summary>
     public int MarginWord => Extrinsic.Quantize(Margin);
+
+    public string Words => $"channel {ChannelBits}, state {StateBits}, extrinsic {ExtrinsicBits}, sum {Sum.Bits} bits, {FractionBits} of them fraction";
 
     private int WidestMessage => Math.Max(ChannelBits, Math.Max(StateBits, ExtrinsicBits));
 
@@ -127,6 +132,9 @@ internal sealed record DecoderDesign
         }
         return this;
     }
+
+    public DecoderDesign CheckedForFixedPoint() =>
+        MaxStar == MaxStar.Exact ? throw new InputException("exact max* needs --engine float. Fixed point has 'table' and 'max'.") : Checked();
 
     private static void CheckTable(IReadOnlyList<int> table)
     {

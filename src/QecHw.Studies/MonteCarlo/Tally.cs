@@ -1,0 +1,43 @@
+namespace QecHw.Studies.MonteCarlo;
+
+/// <summary>How the decoding of one random frame ended.</summary>
+internal readonly record struct Outcome(long Frame, int QubitErrors, int Iterations, bool Converged);
+
+/// <summary>Sums over frames.</summary>
+/// <param name="Frames">How many.</param>
+/// <param name="FrameErrors">Those with a wrong logical qubit.</param>
+/// <param name="QubitErrors">Wrong logical qubits.</param>
+/// <param name="QubitErrorsSquared">The sum of each frame's count squared, which tells how the errors cluster.</param>
+/// <param name="Iterations">Iterations run.</param>
+/// <param name="Unconverged">Frames that reached the cap without meeting the stop rule's test.</param>
+/// <param name="Undetected">Wrong frames that met it.</param>
+/// <param name="Seconds">Wall-clock time.</param>
+internal readonly record struct Tally(
+    long Frames, long FrameErrors, long QubitErrors, long QubitErrorsSquared, long Iterations, long Unconverged, long Undetected, double Seconds)
+{
+    public double MeanIterations => Frames == 0 ? 0 : (double)Iterations / Frames;
+
+    public Estimate FrameErrorRate => Intervals.Binomial(FrameErrors, Frames);
+
+    public static Tally operator +(Tally a, Tally b) => a.Plus(b, 1);
+
+    public static Tally operator -(Tally a, Tally b) => a.Plus(b, -1);
+
+    public static Tally Of(Outcome outcome)
+    {
+        (long errors, bool failed) = (outcome.QubitErrors, outcome.QubitErrors > 0);
+        return new(1, failed ? 1 : 0, errors, errors * errors, outcome.Iterations, outcome.Converged ? 0 : 1, failed && outcome.Converged ? 1 : 0, 0);
+    }
+
+    public Estimate QubitErrorRate(int logicalQubits) => Intervals.Clustered(this, logicalQubits);
+
+    private Tally Plus(Tally b, int sign) => new(
+        Frames + (sign * b.Frames),
+        FrameErrors + (sign * b.FrameErrors),
+        QubitErrors + (sign * b.QubitErrors),
+        QubitErrorsSquared + (sign * b.QubitErrorsSquared),
+        Iterations + (sign * b.Iterations),
+        Unconverged + (sign * b.Unconverged),
+        Undetected + (sign * b.Undetected),
+        Seconds + (sign * b.Seconds));
+}

@@ -1,0 +1,42 @@
+using QecHw.Studies.MonteCarlo;
+
+namespace QecHw.Studies.Sweeps;
+
+internal static class Checkpoints
+{
+    private const double IntervalSeconds = 3;
+
+    /// <summary>Runs a point from where <paramref name="file"/> left it, and appends what is new every few seconds and at the end.</summary>
+    /// <param name="simulation">The point.</param>
+    /// <param name="budget">Counts the frames already in the file too.</param>
+    /// <param name="file">Null to run without saving.</param>
+    /// <param name="point">From <see cref="SweepPoint.Describe"/>.</param>
+    /// <param name="beforeSave">Told how many frames the file is about to hold.</param>
+    /// <param name="interrupt">Ends the point early; what it has counted is saved.</param>
+    public static Tally RunSaving(
+        this Simulation simulation, Budget budget, SweepFile? file, SweepRow point, Action<long>? beforeSave = null, CancellationToken interrupt = default)
+    {
+        Tally saved = file?.Total(point.Id) ?? default;
+        void Save(Tally tally)
+        {
+            if (tally.Frames > saved.Frames)
+            {
+                beforeSave?.Invoke(tally.Frames);
+                file?.Append(point with { Tally = tally - saved }, saved.Frames);
+                saved = tally;
+            }
+        }
+        void Progress(Tally tally)
+        {
+            if (tally.Seconds - saved.Seconds >= IntervalSeconds)
+            {
+                Save(tally);
+            }
+            simulation.OnProgress?.Invoke(tally);
+        }
+
+        Tally total = (simulation with { OnProgress = Progress }).Run(budget, saved, interrupt);
+        Save(total);
+        return total;
+    }
+}

@@ -1,0 +1,129 @@
+using System.Diagnostics;
+using System.Text;
+using QecHw.Codes;
+using QecHw.Codes.Files;
+using QecHw.Studies.MonteCarlo;
+
+namespace QecHw.Studies.Sweeps;
+
+/// <summary>A sinter CSV file that runs append to, each row in one write under a lock, so that several may share it.</summary>
+internal sealed class SweepFile
+{
+    private static readonly TimeSpan LockPatience = TimeSpan.FromSeconds(10);
+
+    private readonly string path;
+    private readonly Action<string> note;
+    private Dictionary<string, Tally> totals = [];
+
+    /// <summary>The file's length when <see cref="totals"/> was last right.</summary>
+    private long knownLength;
+
+    /// <summary>Reads the file, if it exists, and checks that rows can be added to it.</summary>
+    public SweepFile(string path, Action<string> note)
+    {
+        (this.path, this.note) = (path, note);
+        if (File.Exists(path))
+        {
+            using FileStream stream = OpenLocked(path, FileMode.Open, FileAccess.ReadWrite);
+            Refresh(stream);
+        }
+        else
+        {
+            new OutputFile(path).Dispose();
+        }
+    }
+
+    /// <summary>The points of a file, each the sum of its rows.</summary>
+    public static List<SweepRow> Load(string path, Action<string> note)
+    {
+        using Stream stream = File.Exists(path) ? OpenLocked(path, FileMode.Open, FileAccess.Read) : InputFile.Open(path);
+        return Parse(path, WholeRows(path, ReadAll(stream), note));
+    }
+
+    public Tally Total(string id) => totals.GetValueOrDefault(id);
+
+    /// <summary>Adds the frames that follow the first <paramref name="firstFrame"/> of the row's point.</summary>
+    public void Append(SweepRow row, long firstFrame)
+    {
+        using FileStream stream = OpenLocked(path, FileMode.OpenOrCreate, FileAccess.ReadWrite);
+        if (stream.Length != knownLength)
+        {
+            Refresh(stream);
+        }
+        if (Total(row.Id).Frames != firstFrame)
+        {
+            throw new InputException($"{path}: another run is writing this same point, and its frames would count twice. Give each run its own --seed.");
+        }
+        stream.Position = Math.Max(0, knownLength - 1);
+        string lead = knownLength == 0 ? SweepRow.Header + "\n" : stream.ReadByte() == '\n' ? "" : "\n";
+        try
+        {
+            stream.SetLength(knownLength);
+            stream.Write(Encoding.UTF8.GetBytes(lead + row.ToLine()));
+            stream.Flush(flushToDisk: true);
+        }
+        catch (IOException)
+        {
+            stream.SetLength(knownLength);
+            throw;
+        }
+        (totals[row.Id], knownLength) = (Total(row.Id) + row.Tally, stream.Length);
+    }
+
+    private static FileStream OpenLocked(string path, FileMode mode, FileAccess access)
+    {
+        for (var waited = Stopwatch.StartNew(); ; Thread.Sleep(20))
+        {
+            try
+            {
+                return new FileStream(path, mode, access, access == FileAccess.Read ? FileShare.Read : FileShare.None, 0);
+            }
+            catch (IOException e) when (e.GetType() == typeof(IOException) && File.Exists(path) && waited.Elapsed < LockPatience)
+            {
+                // Another run holds the lock for the length of one append.
+            }
+        }
+    }
+
+    private static byte[] ReadAll(Stream stream)
+    {
+        using var bytes = new MemoryStream();
+        stream.CopyTo(bytes);
+        return bytes.ToArray();
+    }
+
+    /// <summary>Leaves out a last row that a crash cut short. Every row written here ends with a brace and a quotation mark.</summary>
+    private static byte[] WholeRows(string path, byte[] bytes, Action<string> note)
+    {
+        int start = Array.FindLastIndex(bytes, b => b is (byte)'\n' or (byte)'\r') + 1;
+        string last = Encoding.UTF8.GetString(bytes.AsSpan(start)).TrimEnd(' ', '\t', ',', ';', '\u001A');
+        bool finished = last.EndsWith('}') || (last.EndsWith("}\"", StringComparison.Ordinal) && (last.Count('{') > 1 || !last.Contains("qechw", StringComparison.Ordinal)));
+        if (start == 0 || last is not [>= '0' and <= '9', ..] || last.Contains('\0') || finished)
+        {
+            return bytes;
+        }
+        note($"{path}: the last row is cut short and does not count.");
+        return bytes[..start];
+    }
+
+    private static List<SweepRow> Parse(string path, byte[] bytes)
+    {
+        using LineReader lines = CsvTable.Open(path, new MemoryStream(bytes));
+        return
+        [
+            .. CsvTable.Read(lines, SweepRow.RequiredColumns).Select(SweepRow.Parse).GroupBy(row => row.Id)
+                .Select(rows => rows.Aggregate((sum, row) => sum with { Tally = sum.Tally + row.Tally })),
+        ];
+    }
+
+    private void Refresh(FileStream stream)
+    {
+        byte[] bytes = WholeRows(path, ReadAll(stream), note);
+        totals = bytes.Length == 0 ? [] : Parse(path, bytes).ToDictionary(row => row.Id, row => row.Tally);
+        if (bytes.Length > 0 && !Encoding.UTF8.GetString(bytes).Replace(" ", "").Contains(SweepRow.Header, StringComparison.OrdinalIgnoreCase))
+        {
+            throw new InputException($"{path}: rows can be added only to UTF-8 CSV with the header {SweepRow.Header}. Save it so, or give another --out.");
+        }
+        knownLength = bytes.Length;
+    }
+}

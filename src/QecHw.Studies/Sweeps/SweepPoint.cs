@@ -1,0 +1,54 @@
+using System.Text.Json.Nodes;
+using QecHw.Codes.Channels;
+using QecHw.Codes.Files;
+using QecHw.Codes.Turbo;
+using QecHw.Decoding.Design;
+using QecHw.Studies.MonteCarlo;
+
+namespace QecHw.Studies.Sweeps;
+
+/// <summary>The noise at one point of a sweep.</summary>
+/// <param name="P">The mean probability of an error on a qubit.</param>
+/// <param name="Actual">The channel that errors are drawn from.</param>
+/// <param name="Assumed">The channel that the decoder believes in.</param>
+/// <param name="Traits">Whatever besides <paramref name="P"/> sets the two apart from the depolarizing channel.</param>
+internal sealed record Noise(double P, PauliChannel Actual, PauliChannel Assumed, JsonObject Traits)
+{
+    public static Noise Depolarizing(double p) => new(p, PauliChannel.Depolarizing(p), PauliChannel.Depolarizing(p), []);
+}
+
+/// <summary>Everything that decides the outcome of a point's frames. Its hash is sinter's <c>strong_id</c>.</summary>
+internal static class SweepPoint
+{
+    /// <summary>The metadata that says what was run but is no setting.</summary>
+    public static readonly string[] DerivedKeys = ["code_id", "logical_qubits", "rate", "ebit_rate"];
+
+    /// <summary>A row with no frames yet. The code's name is kept beside the id, so a renamed file still resumes.</summary>
+    public static SweepRow Describe(string codeName, TurboCode code, string engine, DecoderDesign design, Noise noise, ulong seed)
+    {
+        var metadata = new JsonObject
+        {
+            ["p"] = noise.P,
+            ["seed"] = seed,
+            ["code_id"] = Digest.Of(CodeFile.Write(code))[..16],
+            ["sections"] = code.Outer.Sections,
+            ["logical_qubits"] = code.LogicalQubits,
+            ["rate"] = code.Rate,
+            ["ebit_rate"] = code.EbitRate,
+            ["engine"] = engine,
+        };
+        JsonObject settings = DesignJson.Write(design with { Iterations = design.Cap, SumBits = design.Sum.Bits });
+        bool isFloat = engine is "float" or "reference";
+        foreach ((string key, JsonNode? value) in settings.Concat(noise.Traits))
+        {
+            bool idle = isFloat && key.EndsWith("_bits", StringComparison.Ordinal) && (key != "fraction_bits" || design.MaxStar != MaxStar.Table);
+            if (value is not null && key != "format" && !idle)
+            {
+                metadata[key] = value.DeepClone();
+            }
+        }
+        string id = Digest.Of(metadata.ToJsonString());
+        metadata.Insert(0, "code", codeName);
+        return new SweepRow(id, $"qechw-{engine}", metadata, default(Tally));
+    }
+}

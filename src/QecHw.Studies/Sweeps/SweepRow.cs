@@ -1,0 +1,55 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using QecHw.Codes.Files;
+using QecHw.Studies.MonteCarlo;
+
+namespace QecHw.Studies.Sweeps;
+
+/// <summary>A row of sinter's CSV. Rows with one <paramref name="Id"/> are parts of one point and add up.</summary>
+internal sealed record SweepRow(string Id, string Decoder, JsonObject Metadata, Tally Tally)
+{
+    public const string Header = "shots,errors,discards,seconds,decoder,strong_id,json_metadata,custom_counts";
+
+    /// <summary>Files from older releases of sinter have no custom counts.</summary>
+    public static string[] RequiredColumns => Header.Split(',')[..^1];
+
+    public static SweepRow Parse(CsvRow row)
+    {
+        JsonObject counts = ParseObject(row, "custom_counts");
+        long Count(string name) =>
+            counts[name] is null ? 0
+            : counts[name] is JsonValue value && value.TryGetValue(out long count) && count >= 0 ? count
+            : throw row.Error($"{name} in custom_counts is not a count.");
+
+        var tally = new Tally(
+            row.Count("shots") - row.Count("discards"), row.Count("errors"), Count("qubit_errors"), Count("qubit_errors_squared"),
+            Count("iterations"), Count("unconverged"), Count("undetected"), row.Number("seconds"));
+        return tally.FrameErrors > tally.Frames ? throw row.Error("there are more errors and discards than shots.")
+            : row.Text("strong_id").Length == 0 ? throw row.Error("strong_id is empty.")
+            : new SweepRow(row.Text("strong_id").ToLowerInvariant(), row.Text("decoder"), ParseObject(row, "json_metadata"), tally);
+    }
+
+    public string ToLine() => CsvTable.Line(
+        Tally.Frames, Tally.FrameErrors, 0, Tally.Seconds.ToString("F3"), Decoder, Id, Metadata.ToJsonString(),
+        new JsonObject
+        {
+            ["iterations"] = Tally.Iterations,
+            ["qubit_errors"] = Tally.QubitErrors,
+            ["qubit_errors_squared"] = Tally.QubitErrorsSquared,
+            ["unconverged"] = Tally.Unconverged,
+            ["undetected"] = Tally.Undetected,
+        }.ToJsonString());
+
+    private static JsonObject ParseObject(CsvRow row, string column)
+    {
+        try
+        {
+            JsonNode? node = row.Text(column).Length == 0 ? null : JsonNode.Parse(row.Text(column), null, new() { AllowDuplicateProperties = false });
+            return node as JsonObject ?? [];
+        }
+        catch (JsonException)
+        {
+            throw row.Error($"{column} is not valid JSON.");
+        }
+    }
+}
