@@ -117,6 +117,8 @@ internal sealed class JsonField
 
     public string AsText() => IsText ? text : throw Error($"{name} must be text in quotes.");
 
+    public bool AsBool() => bool.TryParse(text, out bool value) ? value : throw Error($"{name} must be true or false.");
+
     public double AsNumber() =>
         double.TryParse(text, System.Globalization.NumberStyles.Float, null, out double value) && double.IsFinite(value)
             ? value

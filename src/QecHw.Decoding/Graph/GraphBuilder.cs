@@ -28,10 +28,7 @@ internal sealed class GraphBuilder
     {
         Port port = ports[index];
         Message? message = MessageOf(plan.Root(index), port.Parities);
-        if (message is not null && Gf2.Rank(message.Parities) == 0)
-        {
-            message = null;
-        }
+
         // Each column is what one bit of the transition's number does to the port's value or the table's index.
         uint[] values = Gf2.Transpose(port.Parities, 32);
         uint[] indices = Gf2.Transpose(message?.Parities ?? [], 32);
@@ -39,7 +36,7 @@ internal sealed class GraphBuilder
         return new Output(port, message?.Table, [.. Enumerable.Range(0, port.Size).Select(Entry)]);
     }
 
-    /// <summary>The table of a set of ports, indexed by <paramref name="preferred"/> if those are the parities it keeps.</summary>
+    /// <summary>The table of a set of ports, indexed by <paramref name="preferred"/> if those are the parities it keeps. Null if it is a constant.</summary>
     private Message? MessageOf(int set, uint[]? preferred = null)
     {
         if (!plan.HasInput(set))
@@ -56,8 +53,8 @@ internal sealed class GraphBuilder
         Message[] operands = [.. parts.OfType<Message>().OrderByDescending(part => part.Table.IndexBits)];
         uint[] seen = [.. operands.SelectMany(operand => operand.Parities)];
         uint[] kept = Gf2.Canonical(Gf2.Intersect(seen, plan.Visible(set)));
-        return built[set] = operands.Length == 1 && Gf2.Rank(seen) == kept.Length
-            ? operands[0]
+        return built[set] = kept.Length == 0 ? null
+            : operands.Length == 1 && Gf2.Rank(seen) == kept.Length ? operands[0]
             : AddStage(operands, preferred?.Length == kept.Length ? preferred : kept);
     }
 

@@ -1,0 +1,23 @@
+/// Cost of both of two events, in each lane: the sum, saturated to Width bits.
+module qechw_add #(
+  parameter int Lanes  = 1,
+  parameter int AWidth = 6,
+  parameter int BWidth = 6,
+  parameter int Width  = 7
+) (
+  input  logic [Lanes*AWidth-1:0] a_i,
+  input  logic [Lanes*BWidth-1:0] b_i,
+  output logic [Lanes*Width-1:0]  cost_o
+);
+  function automatic logic [Width-1:0] add(input logic [AWidth-1:0] a, input logic [BWidth-1:0] b);
+    logic [Width:0] sum;
+    sum = (Width + 1)'(a) + (Width + 1)'(b);
+    add = sum[Width-1:0] | {Width{sum[Width]}};
+  endfunction
+
+  always_comb begin
+    for (int i = 0; i < Lanes; i++) begin
+      cost_o[i*Width+:Width] = add(a_i[i*AWidth+:AWidth], b_i[i*BWidth+:BWidth]);
+    end
+  end
+endmodule

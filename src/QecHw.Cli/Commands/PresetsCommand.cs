@@ -1,0 +1,25 @@
+using System.CommandLine;
+using QecHw.Cli.Display;
+using QecHw.Codes.Encoders;
+using QecHw.Codes.Turbo;
+using QecHw.Decoding.Graph;
+
+namespace QecHw.Cli.Commands;
+
+internal sealed class PresetsCommand() : ToolCommand("presets", "Lists the named codes and encoders, with the work in one block of each.", "")
+{
+    protected override ExitStatus Run(ParseResult args)
+    {
+        Terminal.Print(Terminal.Table(["code", "inner+outer"], CodePresets.Pairs.Select(pair => new[] { pair.Key, pair.Value }), firstNumeric: 2));
+        Terminal.Print(Terminal.Table(
+            ["encoder", "[n,k,m;ebits]", "inner adds", "inner min*", "outer adds", "outer min*"], EncoderPresets.Names.Select(Describe), firstNumeric: 2));
+        return ExitStatus.Done;
+    }
+
+    private static string[] Describe(string name)
+    {
+        ConvolutionalEncoder encoder = EncoderPresets.Get(name);
+        (BlockGraph inner, BlockGraph outer) = (RowGraphs.Of(encoder, Row.Inner).Section, RowGraphs.Of(encoder, Row.Outer).Section);
+        return [name, $"{encoder}", $"{inner.Adds}", $"{inner.Merges}", $"{outer.Adds}", $"{outer.Merges}"];
+    }
+}

@@ -1,0 +1,12 @@
+using System.CommandLine;
+
+namespace QecHw.Cli.Commands;
+
+/// <summary>A command parses its options, calls the libraries and prints.</summary>
+internal abstract class ToolCommand : Command
+{
+    protected ToolCommand(string name, string description, string example)
+        : base(name, $"{description}\nExample: qechw {name} {example}".TrimEnd()) => SetAction(args => (int)Run(args));
+
+    protected abstract ExitStatus Run(ParseResult args);
+}

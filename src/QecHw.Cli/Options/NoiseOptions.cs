@@ -1,0 +1,78 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using QecHw.Codes;
+using QecHw.Codes.Channels;
+using QecHw.Codes.Files;
+using QecHw.Codes.Turbo;
+using QecHw.Studies.Sweeps;
+
+namespace QecHw.Cli.Options;
+
+/// <summary>The channel, and what the decoder is told about it.</summary>
+internal sealed class NoiseOptions(Command command, bool sweep = false, bool mismatch = false)
+{
+    private const int MaxPoints = 1000;
+
+    private readonly Flag p = new(command, "--p", "P", "The probability of an error on a qubit, above 0 and below 0.75."
+        + (sweep ? " A list (0.11,0.12) or a range (0.10:0.13:0.005)." : ""));
+
+    private readonly Flag bias = new(command, "--bias", "X:Y:Z|ETA", "The ratio of the three errors, or Z / (X + Y) with X = Y. [default: 1:1:1]");
+    private readonly Flag? decoderP = mismatch ? new(command, "--decoder-p", "P", "The p that the decoder assumes. [default: the true channel]") : null;
+
+    public Flag Priors { get; } = new(command, "--priors", "FILE", "Instead of --p: a CSV file of qubit,X,Y,Z with each physical qubit's error rates.");
+
+    public Noise ReadOne(ParseResult args, TurboCode code) =>
+        ReadAll(args, code) is [Noise noise] ? noise : throw new InputException("--p takes one value here, written with a decimal point.");
+
+    public Noise[] ReadAll(ParseResult args, TurboCode code)
+    {
+        PauliRates ratio = Bias(args);
+        var traits = new JsonObject();
+        if (ratio != PauliRates.Unbiased)
+        {
+            traits["bias"] = new JsonArray(ratio.X, ratio.Y, ratio.Z);
+        }
+        PauliChannel? assumed = null;
+        if (decoderP?.Number(args) is double believed)
+        {
+            (assumed, traits["decoder_p"]) = (InputException.At(decoderP.Name, () => PauliChannel.Biased(believed, ratio)), believed);
+        }
+        if (Priors.Text(args) is not { } file)
+        {
+            string[] items = p.List(args) ?? throw new InputException("--p (or --priors) is required.");
+            return [.. items.SelectMany(Expand).Distinct().Select(value => (value, channel: PauliChannel.Biased(value, ratio)))
+                .Select(point => new Noise(point.value, point.channel, assumed ?? point.channel, traits))];
+        }
+        if (p.Text(args) is not null || bias.Text(args) is not null)
+        {
+            throw new InputException("--priors describes the whole channel; leave out --p and --bias.");
+        }
+        PauliChannel channel = PriorsFile.Load(file, code.PhysicalQubits);
+        traits["priors_id"] = Digest.Of(string.Join(';', channel.Rates.Select(r => $"{r.X},{r.Y},{r.Z}")))[..16];
+        return [new Noise(Math.Round(channel.Rates.Average(rates => rates.Total), 12), channel, assumed ?? channel, traits)];
+    }
+
+    private IEnumerable<double> Expand(string item)
+    {
+        double[] parts = [.. item.Split(':').Select(p.ParseNumber)];
+        if (parts.Length == 1)
+        {
+            return parts;
+        }
+        if (parts is not [double first, double last, > 0 and double step] || last < first || (last - first) / step >= MaxPoints)
+        {
+            throw new InputException($"--p: '{item}' must be FIRST:LAST:STEP, rising, with at most {MaxPoints} points.");
+        }
+
+        // Rounding gives a point in a range the same value, and so the same id, as when it is typed.
+        return Enumerable.Range(0, (int)(((last - first) / step) + 1e-9) + 1).Select(i => Math.Round(first + (i * step), 12));
+    }
+
+    private PauliRates Bias(ParseResult args) => bias.Text(args)?.Split(':', ',').Select(bias.ParseNumber).ToArray() switch
+    {
+        null => PauliRates.Unbiased,
+        [>= 0 and < 1e100 and double eta] => new PauliRates(1, 1, 2 * eta),
+        [>= 0 and double x, >= 0 and double y, >= 0 and double z] when x + y + z is > 1e-100 and < 1e100 => new PauliRates(x, y, z),
+        _ => throw new InputException("--bias must be one number or X:Y:Z, with none negative and not all 0."),
+    };
+}

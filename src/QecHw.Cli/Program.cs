@@ -1,0 +1,59 @@
+using System.CommandLine;
+using System.Runtime.InteropServices;
+using QecHw.Cli.Commands;
+using QecHw.Cli.Display;
+using QecHw.Codes;
+using QecHw.Codes.Files;
+using QecHw.Hardware.Simulation;
+
+namespace QecHw.Cli;
+
+internal enum ExitStatus
+{
+    Done = 0,
+    ComparisonFailed = 1,
+    BadInput = 2,
+    ToolFailed = 3,
+
+    /// <summary>What a shell reports for a program ended by Ctrl-C.</summary>
+    Interrupted = 130,
+}
+
+internal static class Program
+{
+    private static int Main(string[] args)
+    {
+        using IDisposable onInterrupt = OutputFile.DiscardOn(PosixSignal.SIGINT), onTerminate = OutputFile.DiscardOn(PosixSignal.SIGTERM);
+        var root = new RootCommand("Takes a quantum turbo code to a verified hardware decoder.")
+        {
+            new SampleCommand(),
+            new SyndromeCommand(),
+            new DecodeCommand(),
+            new SimulateCommand(),
+            new RtlCommand(),
+            new CosimCommand(),
+            new PresetsCommand(),
+        };
+        try
+        {
+            ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            return parsed.Errors.Count > 0
+                ? throw UsageError(parsed)
+                : parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+        }
+        catch (Exception e) when (e is InputException or IOException or UnauthorizedAccessException or ToolException)
+        {
+            Terminal.Note(e.Message);
+            return (int)(e is ToolException ? ExitStatus.ToolFailed : ExitStatus.BadInput);
+        }
+    }
+
+    private static InputException UsageError(ParseResult parsed)
+    {
+        Command command = parsed.CommandResult.Command;
+        string problem = parsed.UnmatchedTokens is [string unknown, ..]
+            ? $"'{unknown}' is not {(command is RootCommand ? "a command" : $"an option of {command.Name}")}."
+            : parsed.Errors[0].Message;
+        return new InputException($"{problem} See 'qechw {(command is RootCommand ? "" : command.Name + " ")}--help'.");
+    }
+}

@@ -1,0 +1,45 @@
+using System.Text;
+
+namespace QecHw.Codes.Files;
+
+internal static class OutputFolder
+{
+    /// <summary>Fails now, rather than after a long job, if <paramref name="folder"/> could not be written.</summary>
+    public static void Check(string folder)
+    {
+        string nearest = Path.GetFullPath(folder);
+        while (!Path.Exists(nearest))
+        {
+            nearest = Path.GetDirectoryName(nearest)!;
+        }
+        if (folder == "-" || !Directory.Exists(nearest))
+        {
+            throw new InputException($"'{folder}' cannot be a folder{(folder == "-" ? "" : $": {nearest} is a file")}.");
+        }
+        new OutputFile(Path.Combine(nearest, Guid.NewGuid().ToString("N"))).Dispose();
+    }
+
+    public static void Write(string folder, IEnumerable<KeyValuePair<string, string>> files) =>
+        Write(folder, files.Select(file => (file.Key, Encoding.UTF8.GetBytes(file.Value))));
+
+    /// <summary>Creates the folder if need be. No file is replaced until all are written out.</summary>
+    public static void Write(string folder, IEnumerable<(string Name, byte[] Bytes)> files)
+    {
+        Check(folder);
+        Directory.CreateDirectory(folder);
+        var open = new List<OutputFile>();
+        try
+        {
+            foreach ((string name, byte[] bytes) in files)
+            {
+                open.Add(new OutputFile(Path.Combine(folder, name)));
+                open[^1].Stream.Write(bytes);
+            }
+            OutputFile.CommitAll([.. open]);
+        }
+        finally
+        {
+            open.ForEach(file => file.Dispose());
+        }
+    }
+}

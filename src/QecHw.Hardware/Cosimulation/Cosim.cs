@@ -1,0 +1,45 @@
+using QecHw.Codes.Algebra;
+using QecHw.Codes.Channels;
+using QecHw.Decoding.Running;
+using QecHw.Hardware.Simulation;
+
+namespace QecHw.Hardware.Cosimulation;
+
+/// <summary>Shares frames among simulators in batches. The report ends at the first mismatch in frame order, whatever the thread count.</summary>
+internal static class Cosim
+{
+    private const int BatchSize = 8;
+
+    /// <param name="bench">The design under test.</param>
+    /// <param name="channel">What the decoders assume.</param>
+    /// <param name="errors">The channel error of each frame.</param>
+    /// <param name="threads">How many simulators to run.</param>
+    public static CosimReport Run(DecoderBench bench, PauliChannel channel, IEnumerable<Pauli[]> errors, int threads)
+    {
+        var total = new CosimReport();
+        var parts = new InOrder<CosimReport>(0, part => total.Add(total.Mismatch is null ? part : new CosimReport()));
+        using IEnumerator<(int Index, Pauli[][] Errors)> batches = errors.Chunk(BatchSize).Index().GetEnumerator();
+        Workers.Run(threads, failed =>
+        {
+            using var driver = new Driver(bench, channel);
+            while (!failed.IsCancellationRequested)
+            {
+                (int Index, Pauli[][] Errors) batch;
+                lock (total)
+                {
+                    if (total.Mismatch is not null || !batches.MoveNext())
+                    {
+                        return;
+                    }
+                    batch = batches.Current;
+                }
+                CosimReport part = driver.Run((long)batch.Index * BatchSize, batch.Errors);
+                lock (total)
+                {
+                    parts.Add(batch.Index, part);
+                }
+            }
+        });
+        return total;
+    }
+}

@@ -1,0 +1,101 @@
+using QecHw.Codes.Encoders;
+using QecHw.Codes.Turbo;
+using QecHw.Hdl;
+
+namespace QecHw.Hardware.Generation;
+
+/// <summary>The two XOR networks made of a code's encoders: the syndrome former, and the pure error that the decoder starts from.</summary>
+internal static class EncoderGenerator
+{
+    public const string FormerName = "qechw_syndrome_former";
+
+    private const string PauliComment = "Two bits per qubit, qubit 0 at the low end: 0 is I, 1 is X, 2 is Y, 3 is Z.";
+
+    public static Module SyndromeFormer(TurboCode code)
+    {
+        var module = new Module(FormerName, """
+            The syndrome and logical error of a channel error: the inner and outer inverse encoders (Babar et al., eq. 17).
+            Combinational.
+            """);
+        Slice error = module.Input("error_i", 2 * code.PhysicalQubits, PauliComment);
+        (Slice syndrome, Slice logical) = (module.Output("syndrome_o", code.SyndromeBits), module.Output("logical_o", 2 * code.LogicalQubits));
+        Slice innerLogical = module.Wire("inner_logical", 2 * code.Links), outerPhysical = module.Wire("outer_physical", 2 * code.Links);
+        Invert(module, "inner", code.Inner, error, innerLogical, syndrome, 0);
+        module.Comment("De-interleaver");
+        for (int link = 0; link < code.Links; link++)
+        {
+            module.Assign(outerPhysical.Entry(code.Interleaver.Permutation[link], 2), innerLogical.Entry(link, 2));
+        }
+        Invert(module, "outer", code.Outer, outerPhysical, logical, syndrome, code.Inner.SyndromeBits);
+        return module;
+    }
+
+    public static Module PureError(TurboCode code)
+    {
+        var module = new Module("qechw_pure_error", """
+            A channel error that has this syndrome and no logical part, from the outer and inner encoders run forward.
+            Relabelling the channel priors by it leaves every block with the zero syndrome. Combinational.
+            """);
+        (Slice syndrome, Slice error) = (module.Input("syndrome_i", code.SyndromeBits), module.Output("error_o", 2 * code.PhysicalQubits, PauliComment));
+        Slice outerPhysical = module.Wire("outer_physical", 2 * code.Links), innerLogical = module.Wire("inner_logical", 2 * code.Links);
+        Encode(module, "outer", code.Outer, null, syndrome, code.Inner.SyndromeBits, outerPhysical);
+        module.Comment("Interleaver");
+        for (int link = 0; link < code.Links; link++)
+        {
+            module.Assign(innerLogical.Entry(link, 2), outerPhysical.Entry(code.Interleaver.Permutation[link], 2));
+        }
+        Encode(module, "inner", code.Inner, innerLogical, syndrome, 0, error);
+        return module;
+    }
+
+    private static void Encode(Module module, string name, ConvolutionalCode code, Slice? logical, Slice syndrome, int first, Slice error)
+    {
+        ConvolutionalEncoder encoder = code.Encoder;
+        (int m, int k, int bits, int body) = (encoder.M, encoder.K, encoder.SyndromeBits, 2 * code.Sections * encoder.N);
+        module.Comment($"The {name} encoder. A section takes its syndrome bits and logical qubits.");
+        Slice inputs = module.Wire($"{name}_inputs", code.Sections * ((2 * k) + bits));
+        for (int t = 0; t < code.Sections; t++)
+        {
+            Bits qubits = logical?.Entry(t, 2 * k) ?? Bits.Constant(2 * k, 0);
+            module.Assign(inputs.Entry(t, (2 * k) + bits), bits == 0 ? qubits : Bits.Join(qubits, syndrome.Part(first + m + (t * bits), bits)));
+        }
+        module.Instance(Cells.LinearChain(encoder.Encode, 2 * m, 2 * encoder.N, code.Sections), $"u_{name}", new Pins
+        {
+            ["state_i"] = m == 0 ? Bits.Constant(1, 0) : Bits.Join(Enumerable.Range(0, m).SelectMany(i => new[] { syndrome[first + i], Bits.Constant(1, 0) })),
+            ["data_i"] = inputs,
+            ["data_o"] = error.Part(0, body),
+            ["state_o"] = m == 0 ? module.Wire($"{name}_no_memory") : error.Part(body, 2 * m),
+        });
+    }
+
+    private static void Invert(Module module, string name, ConvolutionalCode code, Slice error, Slice logical, Slice syndrome, int first)
+    {
+        ConvolutionalEncoder encoder = code.Encoder;
+        (int n, int m, int k, int bits) = (encoder.N, encoder.M, encoder.K, encoder.SyndromeBits);
+        module.Comment($"The {name} inverse encoder. Its step 0 is the last section.");
+        Slice inputs = module.Wire($"{name}_inputs", code.Sections * 2 * n), outputs = module.Wire($"{name}_outputs", code.Sections * ((2 * k) + bits));
+        Slice memory = module.Wire($"{name}_first_memory", Math.Max(1, 2 * m));
+        module.Instance(Cells.LinearChain(encoder.Invert, 2 * m, (2 * k) + bits, code.Sections), $"u_{name}", new Pins
+        {
+            ["state_i"] = m == 0 ? Bits.Constant(1, 0) : error.Part(inputs.Width, 2 * m),
+            ["data_i"] = inputs,
+            ["data_o"] = outputs,
+            ["state_o"] = memory,
+        });
+        for (int i = 0; i < m; i++)
+        {
+            // X and Y, the Paulis with an X bit, are the ones whose two bits differ.
+            module.Assign(syndrome[first + i], memory.Entry(i, 2).Parity());
+        }
+        for (int t = 0; t < code.Sections; t++)
+        {
+            Slice result = outputs.Entry(code.Sections - 1 - t, (2 * k) + bits);
+            module.Assign(inputs.Entry(code.Sections - 1 - t, 2 * n), error.Entry(t, 2 * n));
+            module.Assign(logical.Entry(t, 2 * k), result.Part(0, 2 * k));
+            if (bits > 0)
+            {
+                module.Assign(syndrome.Part(first + m + (t * bits), bits), result.Part(2 * k, bits));
+            }
+        }
+    }
+}

@@ -1,0 +1,112 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using QecHw.Codes;
+using QecHw.Codes.Files;
+using QecHw.Codes.Turbo;
+using QecHw.Decoding.Design;
+using QecHw.Hdl;
+
+namespace QecHw.Hardware.Generation;
+
+/// <summary>The folder that <c>qechw rtl</c> writes: sources, file lists, the code and a manifest.</summary>
+internal static class RtlFolder
+{
+    public const string DecoderList = "files.f";
+    public const string FormerList = "syndrome_former.f";
+
+    private const string Manifest = "manifest.json";
+    private const string Format = "qechw-rtl/1";
+
+    /// <summary>Every file of the folder, the manifest last.</summary>
+    public static OrderedDictionary<string, string> Contents(HardwareDesign hardware)
+    {
+        (SourceSet decoder, SourceSet former) = (SourceSet.Decoder(hardware), SourceSet.Former(hardware.Code));
+        var files = new OrderedDictionary<string, string>(decoder.Files.UnionBy(former.Files, file => file.Key))
+        {
+            [DecoderList] = string.Concat(decoder.Files.Keys.Select(name => name + "\n")),
+            [FormerList] = string.Concat(former.Files.Keys.Select(name => name + "\n")),
+            ["code.json"] = CodeFile.Write(hardware.Code),
+        };
+        DecoderDesign design = hardware.Decoder;
+        var manifest = new JsonObject
+        {
+            ["format"] = Format,
+            ["top"] = decoder.Top.Name,
+            ["syndrome_former"] = former.Top.Name,
+            ["code_sha256"] = Digest.Of(files["code.json"]),
+            ["design"] = DesignJson.Write(design),
+            ["per_qubit_costs"] = hardware.PerQubitCosts,
+            ["periods_per_iteration"] = design.Schedule.PeriodsPerIteration(hardware.Code),
+            ["inputs"] = new JsonObject([.. StopInputs(design).Select(input => KeyValuePair.Create(input.Port, (JsonNode?)input.Value))]),
+            ["ports"] = new JsonArray([.. decoder.Top.Ports.Select(Describe)]),
+            ["sha256"] = new JsonObject(files.Select(file => KeyValuePair.Create(file.Key, (JsonNode?)Digest.Of(file.Value)))),
+        };
+        files[Manifest] = manifest.ToJsonString(new JsonSerializerOptions { WriteIndented = true, NewLine = "\n" }) + "\n";
+        return files;
+    }
+
+    /// <summary>The values to drive so that the hardware stops as the design says.</summary>
+    public static (string Port, int Value)[] StopInputs(DecoderDesign design) =>
+        [("max_iterations_i", design.Cap), ("stop_early_i", design.Stop == StopRule.Confident ? 1 : 0), ("stop_margin_i", design.MarginWord)];
+
+    /// <summary>Replaces what an earlier run wrote, but nothing that the user has edited or added unless <paramref name="force"/> is set.</summary>
+    public static IReadOnlyCollection<string> Write(HardwareDesign hardware, string folder, bool force)
+    {
+        OrderedDictionary<string, string> files = Contents(hardware);
+        string[] untouched = Untouched(folder);
+        foreach ((string name, string text) in files)
+        {
+            string path = Path.Combine(folder, name);
+            if (!force && File.Exists(path) && !untouched.Contains(name) && File.ReadAllText(path) != text)
+            {
+                throw new InputException($"{path} is not as qechw left it, and would be replaced. Give another --out, or --force.");
+            }
+        }
+        OutputFolder.Write(folder, files);
+        foreach (string stale in untouched.Except(files.Keys))
+        {
+            File.Delete(Path.Combine(folder, stale));
+        }
+        return files.Keys;
+    }
+
+    /// <summary>The design a folder was generated for, or null if it has no manifest.</summary>
+    public static HardwareDesign? ReadDesign(string folder, TurboCode code)
+    {
+        string path = Path.Combine(folder, Manifest);
+        if (!File.Exists(path))
+        {
+            return null;
+        }
+        var manifest = JsonField.Load(path);
+        manifest.ExpectFormat(Format);
+        JsonField hash = manifest.Required("code_sha256");
+        return hash.AsText() == Digest.Of(CodeFile.Write(code))
+            ? new HardwareDesign(code, DesignJson.Read(manifest.Required("design"), new DecoderDesign()), manifest.Required("per_qubit_costs").AsBool())
+            : throw hash.Error($"this folder was generated for another code. Give --code {Path.Combine(folder, "code.json")}.");
+    }
+
+    private static JsonNode Describe(Declaration port) =>
+        new JsonObject { ["name"] = port.Name, ["direction"] = port.Direction.Spelling(), ["width"] = port.Width };
+
+    /// <summary>The files in the folder that still have the hashes in its manifest, and the manifest itself.</summary>
+    private static string[] Untouched(string folder)
+    {
+        try
+        {
+            var manifest = JsonField.Load(Path.Combine(folder, Manifest));
+            JsonField hashes = manifest.Required("sha256");
+            return manifest.Required("format").AsText() != Format ? [] :
+            [
+                Manifest,
+                .. new DirectoryInfo(folder).EnumerateFiles()
+                    .Where(file => hashes.Optional(file.Name) is { } hash && hash.AsText() == Digest.Of(File.ReadAllText(file.FullName)))
+                    .Select(file => file.Name),
+            ];
+        }
+        catch (InputException)
+        {
+            return [];
+        }
+    }
+}

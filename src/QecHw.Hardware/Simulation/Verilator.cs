@@ -1,0 +1,110 @@
+using QecHw.Codes.Files;
+using QecHw.Hardware.Generation;
+
+namespace QecHw.Hardware.Simulation;
+
+/// <summary>A bench compiled with the harness.</summary>
+internal sealed record CompiledBench(Bench Bench, string Program);
+
+/// <summary>Builds benches, and keeps each program under a hash of all that went into it.</summary>
+/// <remarks>Builds run in a private folder and enter the cache by a rename, so runs can share it and a killed one leaves it sound.</remarks>
+internal static class Verilator
+{
+    private const string Harness = "harness.cpp";
+
+    /// <summary>Left rolled, the cells' loops compile in seconds whatever the size of the trellis.</summary>
+    private static readonly string[] Flags =
+    [
+        "--cc", "--exe", "--top-module", Bench.Name, "--prefix", "Vbench", "--no-MMD", "--no-timing", "--assert",
+        "-Wno-fatal", "-Wno-lint", "-Wno-style", "--x-assign", "fast", "--x-initial", "unique", "--unroll-stmts", "1", "--output-split", "50000",
+    ];
+
+    private static readonly string[] MakeFlags = ["-f", "Vbench.mk", "OPT_FAST=-O2", "OPT_GLOBAL=-O1"];
+
+    private static readonly string[] HdlExtensions = [".sv", ".svh", ".v", ".vh"];
+
+    public static string CacheFolder =>
+        Environment.GetEnvironmentVariable("QECHW_CACHE") is { Length: > 0 } chosen ? Path.GetFullPath(chosen)
+        : Path.Combine(
+            Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is { Length: > 0 } cache
+                ? cache
+                : Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify), ".cache"),
+            "qechw");
+
+    public static CompiledBench Build(Bench bench, IEnumerable<KeyValuePair<string, string>> sources, Action<string> note)
+    {
+        KeyValuePair<string, string>[] files = [.. sources.DistinctBy(file => file.Key)];
+        return Build(bench, string.Concat(files.Select(file => file.Value)), note, scratch =>
+        {
+            Array.ForEach(files, file => File.WriteAllText(Path.Combine(scratch, file.Key), file.Value));
+            return (scratch, [.. files.Select(file => file.Key)]);
+        });
+    }
+
+    /// <summary>Builds a user's sources where they are, so that messages name their files and includes resolve.</summary>
+    public static CompiledBench Build(Bench bench, string folder, string[] arguments, Action<string> note)
+    {
+        // The preprocessor sees every listed and included file. Verilator also finds unlisted modules by name on the include path.
+        IEnumerable<string> searched = arguments.Select(a => a.StartsWith("+incdir+", StringComparison.Ordinal) ? a[8..] : a.StartsWith("-I", StringComparison.Ordinal) ? a[2..] : ".")
+            .Distinct().Select(path => Path.Combine(folder, path)).Where(Directory.Exists).SelectMany(Directory.EnumerateFiles);
+        string text = ExternalTool.Run("verilator", ["-E", "-P", .. arguments], folder)
+            + string.Concat(searched.Where(path => HdlExtensions.Contains(Path.GetExtension(path))).Order(StringComparer.Ordinal).Select(File.ReadAllText));
+        return Build(bench, text, note, _ => (folder, arguments));
+    }
+
+    private static CompiledBench Build(Bench bench, string sourceText, Action<string> note, Func<string, (string Folder, string[] Arguments)> place)
+    {
+        string toolchain = Digest.Of(ExternalTool.Run("verilator", ["--version"]) + Environment.OSVersion + string.Join(' ', [.. Flags, .. MakeFlags]));
+        string cache = Path.Combine(CacheFolder, toolchain[..16]);
+        string program = Path.Combine(cache, Digest.Of(sourceText + bench.Source + Cells.Source(Harness))[..32]);
+        if (File.Exists(program))
+        {
+            return new CompiledBench(bench, program);
+        }
+        note("building the RTL with Verilator; later runs reuse the build.");
+        Directory.CreateDirectory(cache);
+        string scratch = CreateScratch();
+        try
+        {
+            string objects = Path.Combine(scratch, "obj"), benchFile = Path.Combine(scratch, Bench.Name + ".sv"), harnessFile = Path.Combine(scratch, Harness);
+            File.WriteAllText(benchFile, bench.Source);
+            File.WriteAllText(harnessFile, Cells.Source(Harness));
+            (string folder, string[] arguments) = place(scratch);
+            ExternalTool.Run("verilator", [.. Flags, "--Mdir", objects, .. arguments, benchFile, harnessFile], folder);
+            Compile(objects, cache);
+            Store(Path.Combine(objects, "Vbench"), program);
+            return new CompiledBench(bench, program);
+        }
+        finally
+        {
+            Directory.Delete(scratch, recursive: true);
+        }
+    }
+
+    /// <summary>Verilator's own runtime is the same for every design and takes longer to compile than most, so it is cached too.</summary>
+    private static void Compile(string objects, string cache)
+    {
+        foreach (string runtime in Directory.EnumerateFiles(cache, "verilated*.o"))
+        {
+            File.WriteAllBytes(Path.Combine(objects, Path.GetFileName(runtime)), File.ReadAllBytes(runtime));
+        }
+        ExternalTool.Run("make", [.. MakeFlags, $"-j{Environment.ProcessorCount}"], objects);
+        foreach (string runtime in Directory.EnumerateFiles(objects, "verilated*.o"))
+        {
+            Store(runtime, Path.Combine(cache, Path.GetFileName(runtime)));
+        }
+    }
+
+    private static void Store(string built, string cached)
+    {
+        string partial = Path.Combine(Path.GetDirectoryName(cached)!, $"{Guid.NewGuid():N}.partial");
+        File.Copy(built, partial);
+        File.Move(partial, cached, overwrite: true);
+    }
+
+    /// <summary>Make cannot work in a path with spaces or quotes, so such a TMPDIR is passed over.</summary>
+    private static string CreateScratch() =>
+        Path.GetTempPath().All(c => char.IsAsciiLetterOrDigit(c) || "/._-".Contains(c))
+            ? Directory.CreateTempSubdirectory("qechw-").FullName
+            : Directory.CreateDirectory($"/tmp/qechw-{Guid.NewGuid():N}").FullName;
+}

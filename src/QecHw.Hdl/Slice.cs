@@ -1,0 +1,34 @@
+namespace QecHw.Hdl;
+
+internal enum Direction
+{
+    Input,
+    Output,
+    Internal,
+}
+
+/// <summary>A port or wire as it is declared.</summary>
+internal sealed record Declaration(string Name, int Width, Direction Direction, string? Comment = null);
+
+/// <summary>A whole signal or a run of its bits: the only kind of expression that can be driven.</summary>
+internal sealed class Slice(Declaration signal, int offset, int width) : Bits(width)
+{
+    public Declaration Signal => signal;
+
+    public int Offset => offset;
+
+    public override IEnumerable<Slice> Reads => [this];
+
+    public Slice this[int bit] => Part(bit, 1);
+
+    public Slice Part(int first, int count) =>
+        first >= 0 && first + count <= Width
+            ? new Slice(signal, offset + first, count)
+            : throw new ArgumentException($"{this} has no {count} bits from {first}.");
+
+    /// <summary>Entry number <paramref name="index"/> of a table of <paramref name="entryWidth"/>-bit entries.</summary>
+    public Slice Entry(int index, int entryWidth) => Part(index * entryWidth, entryWidth);
+
+    public override string ToString() =>
+        Width == signal.Width ? signal.Name : Width == 1 ? $"{signal.Name}[{offset}]" : $"{signal.Name}[{offset + Width - 1}:{offset}]";
+}
