@@ -9,15 +9,12 @@ module qechw_add #(
   input  logic [Lanes*BWidth-1:0] b_i,
   output logic [Lanes*Width-1:0]  cost_o
 );
-  function automatic logic [Width-1:0] add(input logic [AWidth-1:0] a, input logic [BWidth-1:0] b);
-    logic [Width:0] sum;
-    sum = (Width + 1)'(a) + (Width + 1)'(b);
-    add = sum[Width-1:0] | {Width{sum[Width]}};
-  endfunction
+  logic [Width:0] sum;
 
   always_comb begin
     for (int i = 0; i < Lanes; i++) begin
-      cost_o[i*Width+:Width] = add(a_i[i*AWidth+:AWidth], b_i[i*BWidth+:BWidth]);
+      sum                    = (Width + 1)'(a_i[i*AWidth+:AWidth]) + (Width + 1)'(b_i[i*BWidth+:BWidth]);
+      cost_o[i*Width+:Width] = sum[Width-1:0] | {Width{sum[Width]}};
     end
   end
 endmodule

@@ -41,17 +41,17 @@ module qechw_linear_chain #(
 
     // Up: the end of each run of 2, 4, 8... entries takes in the whole run.
     for (int l = 0; l < Levels; l++) begin
-      for (int t = (2 << l) - 1; t <= Steps; t = t + (2 << l)) begin
-        states[t*StateWidth+:StateWidth] =
-            states[t*StateWidth+:StateWidth] ^ carry(Powers[l*Square+:Square], states[(t-(1<<l))*StateWidth+:StateWidth]);
+      for (int run = 1; (2 * run) << l <= Steps + 1; run++) begin
+        states[(((2*run)<<l)-1)*StateWidth+:StateWidth] = states[(((2*run)<<l)-1)*StateWidth+:StateWidth]
+            ^ carry(Powers[l*Square+:Square], states[(((2*run-1)<<l)-1)*StateWidth+:StateWidth]);
       end
     end
 
     // Down: every other entry takes in all that came before its run.
     for (int l = Levels - 1; l >= 0; l--) begin
-      for (int t = (3 << l) - 1; t <= Steps; t = t + (2 << l)) begin
-        states[t*StateWidth+:StateWidth] =
-            states[t*StateWidth+:StateWidth] ^ carry(Powers[l*Square+:Square], states[(t-(1<<l))*StateWidth+:StateWidth]);
+      for (int run = 1; (2 * run + 1) << l <= Steps + 1; run++) begin
+        states[(((2*run+1)<<l)-1)*StateWidth+:StateWidth] = states[(((2*run+1)<<l)-1)*StateWidth+:StateWidth]
+            ^ carry(Powers[l*Square+:Square], states[(((2*run)<<l)-1)*StateWidth+:StateWidth]);
       end
     end
 

@@ -13,18 +13,17 @@ module qechw_min_star #(
   input  logic [Lanes*Width-1:0] b_i,
   output logic [Lanes*Width-1:0] cost_o
 );
-  function automatic logic [Width-1:0] min_star(input logic [Width-1:0] a, input logic [Width-1:0] b);
-    logic [Width-1:0] least, difference;
-    int entry;
-    least      = a < b ? a : b;
-    difference = a < b ? b - a : a - b;
-    entry      = 32'(difference) >= Entries ? Entries - 1 : 32'(difference);
-    min_star   = least + Width'(Lifts[entry*8+:8]);
-  endfunction
+  logic [Width-1:0] a, b, least, difference;
+  int               entry;
 
   always_comb begin
     for (int i = 0; i < Lanes; i++) begin
-      cost_o[i*Width+:Width] = min_star(a_i[i*Width+:Width], b_i[i*Width+:Width]);
+      a          = a_i[i*Width+:Width];
+      b          = b_i[i*Width+:Width];
+      least      = a < b ? a : b;
+      difference = a < b ? b - a : a - b;
+      entry      = 32'(difference) >= Entries ? Entries - 1 : 32'(difference);
+      cost_o[i*Width+:Width] = least + Width'(Lifts[entry*8+:8]);
     end
   end
 endmodule

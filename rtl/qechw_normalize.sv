@@ -10,21 +10,18 @@ module qechw_normalize #(
 );
   localparam int Wide = (InWidth > Width ? InWidth : Width) + 5;
 
-  logic [InWidth-1:0] least;
+  logic [InWidth-1:0] least, excess;
+  logic [Wide-1:0]    scaled;
 
   qechw_min_star_tree #(.Results(1), .Levels(IndexBits), .Width(InWidth)) u_least (
     .costs_i(costs_i), .costs_o(least)
   );
 
-  function automatic logic [Width-1:0] narrow(input logic [InWidth-1:0] excess);
-    logic [Wide-1:0] scaled;
-    scaled = (Wide'(excess) * Wide'(Scale) + Wide'(8)) >> 4;
-    narrow = scaled[Width-1:0] | {Width{|scaled[Wide-1:Width]}};
-  endfunction
-
   always_comb begin
     for (int i = 0; i < 1 << IndexBits; i++) begin
-      costs_o[i*Width+:Width] = narrow(costs_i[i*InWidth+:InWidth] - least);
+      excess = costs_i[i*InWidth+:InWidth] - least;
+      scaled = (Wide'(excess) * Wide'(Scale) + Wide'(8)) >> 4;
+      costs_o[i*Width+:Width] = scaled[Width-1:0] | {Width{|scaled[Wide-1:Width]}};
     end
   end
 endmodule

@@ -45,7 +45,7 @@ internal sealed record DecoderDesign
     public StopRule Stop { get; init; } = StopRule.Confident;
 
     /// <summary>The lead that the confident stop asks for, in nats.</summary>
-    public double Margin { get; init; } = 4;
+    public double Margin { get; init; } = 6;
 
     public MaxStar MaxStar { get; init; } = MaxStar.Table;
 

@@ -10,13 +10,14 @@ internal sealed record CompiledBench(Bench Bench, string Program);
 /// <remarks>Builds run in a private folder and enter the cache by a rename, so runs can share it and a killed one leaves it sound.</remarks>
 internal static class Verilator
 {
-    private const string Harness = "harness.cpp";
+    /// <summary>The files of sim/ that go into every build.</summary>
+    private static readonly string[] Support = ["bench.vlt", "harness.cpp"];
 
     /// <summary>Left rolled, the cells' loops compile in seconds whatever the size of the trellis.</summary>
     private static readonly string[] Flags =
     [
         "--cc", "--exe", "--top-module", Bench.Name, "--prefix", "Vbench", "--no-MMD", "--no-timing", "--assert",
-        "-Wno-fatal", "-Wno-lint", "-Wno-style", "--x-assign", "fast", "--x-initial", "unique", "--unroll-stmts", "1", "--output-split", "50000",
+        "-Wno-fatal", "-Wno-lint", "-Wno-style", "--x-assign", "fast", "--x-initial", "unique", "--unroll-stmts", "1", "-fno-expand", "--output-split", "50000",
     ];
 
     private static readonly string[] MakeFlags = ["-f", "Vbench.mk", "OPT_FAST=-O2", "OPT_GLOBAL=-O1"];
@@ -56,7 +57,7 @@ internal static class Verilator
     {
         string toolchain = Digest.Of(ExternalTool.Run("verilator", ["--version"]) + Environment.OSVersion + string.Join(' ', [.. Flags, .. MakeFlags]));
         string cache = Path.Combine(CacheFolder, toolchain[..16]);
-        string program = Path.Combine(cache, Digest.Of(sourceText + bench.Source + Cells.Source(Harness))[..32]);
+        string program = Path.Combine(cache, Digest.Of(sourceText + bench.Source + string.Concat(Support.Select(Cells.Source)))[..32]);
         if (File.Exists(program))
         {
             return new CompiledBench(bench, program);
@@ -66,11 +67,11 @@ internal static class Verilator
         string scratch = CreateScratch();
         try
         {
-            string objects = Path.Combine(scratch, "obj"), benchFile = Path.Combine(scratch, Bench.Name + ".sv"), harnessFile = Path.Combine(scratch, Harness);
+            string objects = Path.Combine(scratch, "obj"), benchFile = Path.Combine(scratch, Bench.Name + ".sv");
             File.WriteAllText(benchFile, bench.Source);
-            File.WriteAllText(harnessFile, Cells.Source(Harness));
+            Array.ForEach(Support, file => File.WriteAllText(Path.Combine(scratch, file), Cells.Source(file)));
             (string folder, string[] arguments) = place(scratch);
-            ExternalTool.Run("verilator", [.. Flags, "--Mdir", objects, .. arguments, benchFile, harnessFile], folder);
+            ExternalTool.Run("verilator", [.. Flags, "--Mdir", objects, .. Support.Select(file => Path.Combine(scratch, file)), .. arguments, benchFile], folder);
             Compile(objects, cache);
             Store(Path.Combine(objects, "Vbench"), program);
             return new CompiledBench(bench, program);

@@ -1,0 +1,65 @@
+using QecHw.Codes;
+using QecHw.Codes.Files;
+using QecHw.Codes.Turbo;
+
+namespace QecHw.Tests.Codes;
+
+public class CodeFileTests
+{
+    private const string Clean = """
+        {
+          "format": "qechw-turbo/1",
+          "outer": { "n": 3, "k": 1, "m": 3, "ebits": 0, "seed": [1355, 2847, 558, 2107, 3330, 739, 2009, 286, 473, 1669, 1979, 189] },
+          "inner": { "n": 3, "k": 1, "m": 1, "ebits": 2, "seed": [26, 147, 149, 99, 112, 184, 64, 139] },
+          "sections": 1,
+          "interleaver": { "permutation": [4, 1, 2, 5, 0, 3] }
+        }
+
+        """;
+
+    [Theory]
+    [InlineData(Clean)]
+    [InlineData("""{ "Outer": "PTO1R", "inner": { "seed": "qircc7", "ebits": 2 }, /* one */ "sections": "1", "interleaver": { "permutation": "{4, 1, 2, 5, 0, 3}", }, }""")]
+    public void SpellingsOfOneCodeAreWrittenAlike(string text) => Assert.Equal(Clean, CodeFile.Write(Parse(text)));
+
+    [Fact]
+    public void AnInterleaverByKindCanBeResized()
+    {
+        TurboCode code = CodeFile.Read(JsonField.Parse("""{ "outer": "pto1r", "inner": "pto1r", "sections": 2, "interleaver": { "kind": "odd-even", "seed": 1 } }""", "c"), 9);
+        Assert.Equal(CodeFile.Write(CodePresets.Find("paper", 9)!), CodeFile.Write(code));
+    }
+
+    [Theory]
+    [InlineData("1355", "1354", "c.json:3: outer encoder: the seed is not symplectic")]
+    [InlineData("26, ", "", "c.json:4: inner encoder: the seed has 7 numbers")]
+    [InlineData("26,", "256,", "c.json:4: inner encoder: number 1 of the seed is 256")]
+    [InlineData("\"ebits\": 2", "\"ebits\": 3", "c.json:4: inner encoder: ebits is 3")]
+    [InlineData("\"ebits\": 2", "\"ebit\": 2", "c.json:4: \"ebit\" is not a field of inner")]
+    [InlineData("\"m\": 3", "\"m\": 12", "the limit is 2^16")]
+    [InlineData("[4, 1,", "[4, 4,", "c.json:6: this is not a permutation: entries 0 and 1")]
+    [InlineData("0, 3]", "6, 3]", "count from 1")]
+    [InlineData("0, 3]", "0, 3.5]", "c.json:6: permutation must be a whole number")]
+    [InlineData("\"sections\": 1", "\"sections\": 2", "the permutation has 6 entries")]
+    [InlineData("\"sections\": 1", "\"sections\": 1e9", "c.json:5: sections is 1000000000")]
+    [InlineData("\"sections\": 1,", "\"sections\": 1, \"SECTIONS\": 2,", "c.json:5: \"SECTIONS\" is given twice")]
+    [InlineData("\"sections\": 1,", "\"sections\": 1", "c.json:6: this is not valid JSON")]
+    [InlineData("turbo/1", "turbo/2", "c.json:2: the format is")]
+    public void AFaultIsNamedByLine(string from, string to, string complaint)
+    {
+        Assert.Contains(complaint, Assert.Throws<InputException>(() => Parse(Clean.Replace(from, to).Replace("\n", "\r\n"))).Message);
+    }
+
+    [Fact]
+    public void DamagedFilesGiveOnlyInputErrors()
+    {
+        var random = new Random(1);
+        for (int trial = 0; trial < 2000; trial++)
+        {
+            int at = random.Next(Clean.Length - 3);
+            string text = Clean.Remove(at, random.Next(3)).Insert(at, random.GetString("{}[]\",:-09e.\\u\n", random.Next(3)));
+            Assert.True(Record.Exception(() => Parse(text)) is null or InputException, text);
+        }
+    }
+
+    private static TurboCode Parse(string text) => CodeFile.Read(JsonField.Parse(text, "c.json"));
+}

@@ -1,0 +1,68 @@
+using QecHw.Codes.Files;
+using QecHw.Decoding.Design;
+using QecHw.Hardware.Cosimulation;
+using QecHw.Tests.Hardware;
+
+namespace QecHw.Tests.Golden;
+
+/// <summary>Against the vectors of an independent decoder, in the folder that QECHW_GOLDEN names.</summary>
+[Trait("Category", "Golden")]
+public class GoldenTests : Scratch
+{
+    public static TheoryData<string, double> SmallCodes => new() { { "pto1r-8", 0.08 }, { "ea-8", 0.25 }, { "mixed-6", 0.05 } };
+
+    private static (string Schedule, int Iterations)[] Runs => [("conventional", 3), ("parallel", 12), ("odd-even", 6)];
+
+    [Theory]
+    [InlineData("paper", "fixed")]
+    [InlineData("pto1r-8", "fixed")]
+    [InlineData("ea-8", "fixed")]
+    [InlineData("mixed-6", "fixed")]
+    [InlineData("pto1r-8", "rtl")]
+    [InlineData("ea-8", "rtl")]
+    [InlineData("mixed-6", "rtl")]
+    public void SyndromesAndLogicalErrorsAreEqual(string name, string engine)
+    {
+        Fetch(name);
+        Assert.Equal(Read("syndromes.01"), Qechw($"syndrome --code code.json --in errors.txt --logical-out ours.txt --engine {engine}"));
+        Assert.Equal(Read("logical.txt"), Read("ours.txt"));
+    }
+
+    [Theory]
+    [MemberData(nameof(SmallCodes))]
+    public void FloatPosteriorsAreEqualUnderEverySchedule(string name, double p)
+    {
+        Fetch(name);
+        foreach ((string engine, (string schedule, int iterations)) in "float reference".Split(' ').SelectMany(engine => Runs.Select(run => (engine, run))))
+        {
+            Qechw($"decode --code code.json --p {p} --in syndromes.01 --posteriors ours.csv --engine {engine} --maxstar exact --stop never --schedule {schedule} --iterations {iterations}");
+            Assert.InRange(Frames.LargestDifference(Numbers($"posteriors-{schedule}.csv"), Numbers("ours.csv")), 0, 1e-6);
+        }
+    }
+
+    [Fact]
+    public void TheDefaultsRecoverEveryFrameOfThePapersCode()
+    {
+        Fetch("paper");
+        Assert.Equal(Read("logical.txt"), Qechw("decode --code code.json --p 0.11 --in syndromes.01"));
+    }
+
+    [Theory]
+    [MemberData(nameof(SmallCodes))]
+    public void RtlMatchesModelAndFollowsTheReference(string name, double p)
+    {
+        Fetch(name);
+        var design = new DecoderDesign { Schedule = name == "ea-8" ? Schedule.OddEven : Schedule.Parallel, Iterations = 8 };
+        CosimReport report = CosimTests.Run(CodeFile.Load(At("code.json")), design, p, 12);
+        Assert.InRange(report.Overall.Mean, 0.01, 0.5);
+        Assert.InRange(report.EqualDecisions, 0.8, 1);
+    }
+
+    private double[] Numbers(string file) => [.. File.ReadLines(At(file)).Skip(1).SelectMany(line => line.Split(',')).Select(double.Parse)];
+
+    private void Fetch(string name)
+    {
+        string folder = Environment.GetEnvironmentVariable("QECHW_GOLDEN") ?? throw new InvalidOperationException("QECHW_GOLDEN is not set.");
+        Array.ForEach(Directory.GetFiles(Path.Combine(folder, name)), file => Write(Path.GetFileName(file), File.ReadAllText(file)));
+    }
+}

@@ -1,0 +1,82 @@
+using QecHw.Codes.Channels;
+using QecHw.Codes.Turbo;
+using QecHw.Decoding.Design;
+using QecHw.Decoding.Running;
+using QecHw.Hardware.Cosimulation;
+using QecHw.Hardware.Generation;
+using QecHw.Hardware.Simulation;
+
+namespace QecHw.Tests.Hardware;
+
+public class CosimTests
+{
+    [Theory]
+    [InlineData("Parallel")]
+    [InlineData("OddEven")]
+    public void RtlMatchesModelThroughResetsStallsAndBackToBackFrames(string schedule)
+    {
+        CosimReport report = Run(CodePresets.Find("paper", 2)!, new DecoderDesign { Schedule = Enum.Parse<Schedule>(schedule), Iterations = 10 }, 0.04, 40);
+        Assert.Equal((40, 10), (report.Latency.Count, report.Resets));
+        Assert.True(report.BackToBack >= 20 && report.Stalls >= 10);
+        Assert.True(report.Words > report.Latency.Sum * 11 * 128, "every alpha and beta of all 11 blocks is compared in every period");
+        Assert.InRange(report.Overall.Mean, 0.01, 0.35);
+        Assert.InRange(report.EqualDecisions, 0.9, 1);
+        Assert.InRange(report.EqualFinalDecisions, 0.95, 1);
+    }
+
+    [Fact]
+    public void WideWordsStayCloseToTheReferenceAtOnePeriodAnIteration()
+    {
+        var wide = new DecoderDesign { Schedule = Schedule.Parallel, Stop = StopRule.Never, Iterations = 7, FractionBits = 5, ChannelBits = 9, StateBits = 12, ExtrinsicBits = 12 };
+        CosimReport report = Run(CodePresets.Find("qircc7+qircc3", 3)!, wide, 0.05, 24);
+        Assert.Equal((7.0, 7), (report.MeanLatency, report.Latency.Longest));
+        Assert.InRange(report.Overall.Mean, 0, 2.0 / 32);
+        Assert.InRange(report.Overall.Largest, 0, 1);
+        Assert.InRange(report.EqualDecisions, 0.98, 1);
+    }
+
+    [Fact]
+    public void RtlMatchesModelWhenEveryWordSaturates()
+    {
+        var narrow = new DecoderDesign { ChannelBits = 3, StateBits = 3, ExtrinsicBits = 2, SumBits = 4, FractionBits = 1, ExtrinsicScale = 0.875, Iterations = 6, Stop = StopRule.Never };
+        CosimReport report = Run(CodePresets.Find("pto1rea+qircc3", 2)!, narrow, 0.02, 16);
+        Assert.All(Enum.GetValues<MessageKind>(), kind => Assert.True(report.Distances[kind].Saturated > 0, $"{kind} never saturates"));
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    [InlineData(4)]
+    [InlineData(5)]
+    [InlineData(6)]
+    public void RtlMatchesModelOnRandomCodesAndDesigns(int seed)
+    {
+        var random = new Random(seed);
+        var design = new DecoderDesign
+        {
+            Schedule = Enum.GetValues<Schedule>()[seed % 3],
+            Iterations = 4,
+            MaxStar = seed == 4 ? MaxStar.Max : MaxStar.Table,
+            FractionBits = random.Next(4),
+            ChannelBits = random.Next(3, 8),
+            StateBits = random.Next(3, 8),
+            ExtrinsicBits = random.Next(3, 8),
+            SumBits = random.Next(7, 10),
+            ExtrinsicScale = random.Next(10, 17) / 16.0,
+        };
+        TurboCode code = RandomCodes.Code(seed, maxPhysical: 24);
+        var channel = new PauliChannel(Enumerable.Range(0, seed % 2 == 0 ? code.PhysicalQubits : 1).Select(_ => new PauliRates(random.NextDouble() / 9, 0.01, 0.06)));
+        Assert.Equal(16, Run(code, design, channel, 16).Latency.Count);
+    }
+
+    internal static CosimReport Run(TurboCode code, DecoderDesign design, double p, int frames) => Run(code, design, PauliChannel.Depolarizing(p), frames);
+
+    private static CosimReport Run(TurboCode code, DecoderDesign design, PauliChannel channel, int frames)
+    {
+        var bench = DecoderBench.Build(new HardwareDesign(code, design, !channel.IsUniform), null, portsOnly: false, _ => { });
+        CosimReport report = Cosim.Run(bench, channel, Frames.Errors(code, channel, frames), threads: 1);
+        Assert.Null(report.Mismatch);
+        return report;
+    }
+}

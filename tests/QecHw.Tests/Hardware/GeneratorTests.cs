@@ -1,0 +1,53 @@
+using QecHw.Codes.Turbo;
+using QecHw.Decoding.Design;
+using QecHw.Hardware.Generation;
+
+namespace QecHw.Tests.Hardware;
+
+public class GeneratorTests : Scratch
+{
+    [Fact]
+    public void TheExampleIsWhatTheGeneratorWrites()
+    {
+        var hardware = new HardwareDesign(CodePresets.Find("qircc7+qircc8", 2)!, new DecoderDesign { Schedule = Schedule.Parallel });
+        Dictionary<string, string> generated = RtlFolder.Contents(hardware).Where(file => file.Value.StartsWith("// Generated", StringComparison.Ordinal)).ToDictionary();
+        Dictionary<string, string> kept = new DirectoryInfo(Path.Combine(Checkout, "rtl/example")).GetFiles().ToDictionary(file => file.Name, file => File.ReadAllText(file.FullName));
+        Assert.True(generated.Count == kept.Count && !generated.Except(kept).Any(), "rtl/example is stale; run 'make example'");
+    }
+
+    [Fact]
+    public void ThePapersEncodersAndRandomCodesPassLint()
+    {
+        foreach (int seed in Enumerable.Range(0, 12))
+        {
+            TurboCode code = seed == 0 ? CodePresets.Find("paper", 1)! : RandomCodes.Code(100 + seed, maxPhysical: 16, maxM: 1);
+            var design = new DecoderDesign { Schedule = Enum.GetValues<Schedule>()[seed % 3], MaxStar = seed % 4 == 3 ? MaxStar.Max : MaxStar.Table };
+            RtlFolder.Write(new HardwareDesign(code, design, seed % 5 == 1), Folder, force: false);
+            Assert.Equal(new Ran(0, "", ""), Run("verilator", "--lint-only -Wall -f files.f") with { Output = "" });
+            Assert.Equal(new Ran(0, "", ""), Run("verilator", "--lint-only -Wall -f syndrome_former.f") with { Output = "" });
+        }
+    }
+
+    [Theory]
+    [InlineData("files.f", "qechw_decoder")]
+    [InlineData("syndrome_former.f", "qechw_syndrome_former")]
+    public void YosysSynthesizesTheOutputWithoutLatchesOrLoops(string list, string top)
+    {
+        Qechw("rtl --code qircc8+qircc8 --sections 2 --out .");
+        string script = $"read_verilog -sv {Read(list).Replace('\n', ' ')}; synth -top {top} -run :fine; check -assert; select -assert-none t:$dlatch";
+        Assert.Equal(new Ran(0, "", ""), Run("yosys", $"-q -p \"{script}\""));
+    }
+
+    [Fact]
+    public void RegeneratingKeepsEditsUnlessForced()
+    {
+        Qechw("rtl --code qircc7+qircc8 --sections 2 --out d");
+        Write("d/notes.txt", "mine");
+        Qechw("rtl --code bit-flip+qircc8 --sections 3 --out d");
+        Assert.False(File.Exists(At("d/qechw_inner_tail.sv")));
+        Edit("d/qechw_add.sv", "module", "module ");
+        Refuses("rtl --code qircc7+qircc8 --sections 2 --out d", "qechw_add.sv is not as qechw left it");
+        Qechw("rtl --code qircc7+qircc8 --sections 2 --out d --force");
+        Assert.Equal((Cells.Source("qechw_add.sv"), "mine"), (Read("d/qechw_add.sv"), Read("d/notes.txt")));
+    }
+}
