@@ -4,8 +4,12 @@ using System.Runtime.InteropServices;
 namespace QecHw.Decoding.Lanes;
 
 /// <summary>Hands out cache-aligned memory that the garbage collector never moves, and frees it all at once.</summary>
-internal sealed unsafe class Arena : IDisposable
+internal sealed unsafe partial class Arena : IDisposable
 {
+    private const int CacheLine = 64;
+    private const int HugePage = 2 << 20;
+    private const int LinuxAdviseHugePages = 14;
+
     private readonly List<nint> blocks = [];
 
     public Vector<T>* Vectors<T>(long count, T fill)
@@ -30,7 +34,15 @@ internal sealed unsafe class Arena : IDisposable
     public T* Allocate<T>(long count)
         where T : unmanaged
     {
-        blocks.Add((nint)NativeMemory.AlignedAlloc((nuint)(Math.Max(1, count) * sizeof(T)), 64));
+        // A period streams through all state metrics, and would miss the address cache on every small page.
+        nuint bytes = (nuint)(Math.Max(1, count) * sizeof(T));
+        bool huge = OperatingSystem.IsLinux() && bytes >= HugePage / 2;
+        bytes = huge ? (bytes + HugePage - 1) / HugePage * HugePage : bytes;
+        blocks.Add((nint)NativeMemory.AlignedAlloc(bytes, huge ? (nuint)HugePage : CacheLine));
+        if (huge)
+        {
+            _ = Advise(blocks[^1], bytes, LinuxAdviseHugePages);
+        }
         return (T*)blocks[^1];
     }
 
@@ -39,4 +51,7 @@ internal sealed unsafe class Arena : IDisposable
         blocks.ForEach(block => NativeMemory.AlignedFree((void*)block));
         blocks.Clear();
     }
+
+    [LibraryImport("libc", EntryPoint = "madvise")]
+    private static partial int Advise(nint address, nuint length, int advice);
 }

@@ -20,41 +20,45 @@ internal sealed unsafe class BlockProgram<T, TOperations>
     public BlockProgram(BlockGraph graph, DecoderDesign design, Domain<T> domain, TOperations operations, Arena arena)
     {
         (this.domain, this.operations) = (domain, operations);
-        int tableCount = graph.Stages.Select(stage => stage.Result.Id + 1).Append(graph.Ports.Count).Max();
-        Pass[] plan = [.. graph.Stages.SelectMany(stage => Pass.Split(stage, () => tableCount++))];
-        tables = (Vector<T>**)arena.Allocate<nint>(tableCount);
-        Outputs = (Vector<T>**)arena.Allocate<nint>(graph.Ports.Count);
-        PlaceTables(plan, [.. graph.Outputs.Select(output => output.Table?.Id ?? -1)], arena);
+        List<Pass> plan = Pass.Plan(graph);
 
-        passes = arena.Allocate<BoundPass<T>>(plan.Length);
-        kernels = new delegate*<in TOperations, BoundPass<T>*, void>[plan.Length];
-        var biases = new T[tableCount];
+        // One more table than the plan has stands for an output that no input affects.
+        int constant = plan.Select(pass => pass.Result + 1).Append(graph.Ports.Count).Max();
+        tables = (Vector<T>**)arena.Allocate<nint>(constant + 1);
+        tables[constant] = arena.Vectors(1, domain.Best);
+        Outputs = (Vector<T>**)arena.Allocate<nint>(graph.Ports.Count);
+        PlaceTables(plan, [.. graph.Outputs.Select(output => output.Table?.Id ?? constant)], arena);
+
+        passes = arena.Allocate<BoundPass<T>>(plan.Count);
+        kernels = new delegate*<in TOperations, BoundPass<T>*, void>[plan.Count];
+        var biases = new T[constant];
         foreach ((int i, Pass pass) in plan.Index())
         {
             biases[pass.Result] = pass.B < 0 ? biases[pass.A] : domain.Bias;
-            uint* offsets = arena.Copy<uint>(pass.Offsets);
-            kernels[i] = Kernels<T, TOperations>.For(pass);
             passes[i] = new BoundPass<T>
             {
                 Rebias = new Vector<T>(pass.B < 0 ? T.Zero : domain.Bias - biases[pass.A] - biases[pass.B]),
                 A = (byte**)(tables + pass.A),
                 B = (byte**)(tables + pass.B),
-                Result = (byte*)tables[pass.Result],
-                Offsets = offsets,
-                End = offsets + pass.Offsets.Length,
-                RunLength = pass.RunLength,
+                Result = tables[pass.Result],
             };
+            kernels[i] = pass.Reads.Max() * sizeof(Vector<T>) <= ushort.MaxValue
+                ? Kernels<T, TOperations, ushort>.Bind(pass, passes + i, arena)
+                : Kernels<T, TOperations, uint>.Bind(pass, passes + i, arena);
         }
 
+        // Value 0 is always possible, so its entry can stand in for the impossible ones while the best is found.
         emissions =
         [
-            .. graph.Outputs.Select(output => new Emission(
-                graph.Ports.Index().First(port => port.Item == output.Port).Index,
-                output.Table?.Id ?? -1,
-                output.Port.Size,
-                output.IsWholeTable ? null : output.Entries,
-                domain.Worst(output.Port.IsState ? design.State : design.Extrinsic),
-                !output.Port.IsState && output.Port.HasInput)),
+            .. from output in graph.Outputs
+               let table = output.Table?.Id ?? constant
+               select new Emission(
+                   graph.Ports.Index().First(port => port.Item == output.Port).Index,
+                   table,
+                   [.. output.Entries.Select(entry => (uint)(Pass.PlaceOf(plan, table, Math.Max(0, entry)) * Vector<byte>.Count))],
+                   [.. output.Entries.Index().Where(entry => entry.Item < 0).Select(entry => entry.Index)],
+                   domain.Worst(output.Port.IsState ? design.State : design.Extrinsic),
+                   !output.Port.IsState && output.Port.HasInput),
         ];
     }
 
@@ -64,53 +68,41 @@ internal sealed unsafe class BlockProgram<T, TOperations>
     /// <summary>By port: where the outgoing message goes. It must not overlap an input.</summary>
     public Vector<T>** Outputs { get; }
 
+    /// <param name="upcoming">Memory for a later block, fetched a little before each pass so that the wait hides behind the arithmetic.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Run()
+    public void Run(Prefetcher upcoming = default)
     {
         for (int i = 0; i < kernels.Length; i++)
         {
+            upcoming.FetchSome();
             kernels[i](in operations, passes + i);
         }
         foreach (Emission emission in emissions)
         {
-            if (emission.Entries is null)
+            Vector<T>* message = Outputs[emission.Port];
+            fixed (uint* offsets = emission.Offsets)
             {
-                domain.Normalize(tables[emission.Table], Outputs[emission.Port], emission.Size, emission.Worst, emission.IsExtrinsic);
+                domain.Normalize((byte*)tables[emission.Table], offsets, message, emission.Offsets.Length, emission.Worst, emission.IsExtrinsic);
             }
-            else
+            foreach (int value in emission.Impossible)
             {
-                EmitRearranged(emission, emission.Entries);
+                message[value] = new Vector<T>(emission.Worst);
             }
-        }
-    }
-
-    private void EmitRearranged(Emission emission, int[] entries)
-    {
-        // Value 0 is always possible, so its entry can stand in for the impossible ones while the best is found.
-        Vector<T>* message = Outputs[emission.Port];
-        for (int value = 0; value < entries.Length; value++)
-        {
-            message[value] = emission.Table < 0 ? new Vector<T>(domain.Best) : tables[emission.Table][Math.Max(0, entries[value])];
-        }
-        domain.Normalize(message, message, entries.Length, emission.Worst, emission.IsExtrinsic);
-        for (int value = 0; value < entries.Length; value++)
-        {
-            message[value] = entries[value] < 0 ? new Vector<T>(emission.Worst) : message[value];
         }
     }
 
     /// <summary>Gives each result the memory of a table of its size that nothing reads any more, to stay inside the first-level cache.</summary>
-    private void PlaceTables(Pass[] plan, int[] outputs, Arena arena)
+    private void PlaceTables(List<Pass> plan, int[] outputs, Arena arena)
     {
         foreach ((int i, Pass pass) in plan.Index())
         {
             bool IsLive(int table) => outputs.Contains(table) || plan[i..].Any(later => later.A == table || later.B == table);
 
             Pass? dead = plan[..i].LastOrDefault(earlier =>
-                earlier.Size == pass.Size && !plan[..i].Any(other => tables[other.Result] == tables[earlier.Result] && IsLive(other.Result)));
-            tables[pass.Result] = dead is null ? arena.Vectors(pass.Size, domain.Best) : tables[dead.Result];
+                earlier.Places.Length == pass.Places.Length && !plan[..i].Any(other => tables[other.Result] == tables[earlier.Result] && IsLive(other.Result)));
+            tables[pass.Result] = dead is null ? arena.Vectors(pass.Places.Length, domain.Best) : tables[dead.Result];
         }
     }
 
-    private sealed record Emission(int Port, int Table, int Size, int[]? Entries, T Worst, bool IsExtrinsic);
+    private sealed record Emission(int Port, int Table, uint[] Offsets, int[] Impossible, T Worst, bool IsExtrinsic);
 }

@@ -25,28 +25,27 @@ internal sealed unsafe class CostDomain<T>(DecoderDesign design) : Domain<T>
     public override Vector<T> WithinMargin(Vector<T> value) => Vector.LessThan(value, margin);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Normalize(Vector<T>* raw, Vector<T>* message, int count, T worst, bool isExtrinsic)
+    public override void Normalize(byte* raw, uint* offsets, Vector<T>* message, int count, T worst, bool isExtrinsic)
     {
-        // Messages have a multiple of four entries.
-        Vector<T> least = raw[0], limit = new(worst);
-        for (Vector<T>* p = raw, end = raw + count; p < end; p += 4)
+        Vector<T> least = Vector<T>.AllBitsSet, limit = new(worst);
+        for (uint* p = offsets, end = offsets + count; p < end; p += 4)
         {
-            least = Vector.Min(least, Vector.Min(Vector.Min(p[0], p[1]), Vector.Min(p[2], p[3])));
+            least = Vector.Min(least, Vector.Min(Vector.Min(At(raw, p[0]), At(raw, p[1])), Vector.Min(At(raw, p[2]), At(raw, p[3]))));
         }
         if (isExtrinsic && numerator != 1 << DecoderDesign.ScaleBits)
         {
             for (int i = 0; i < count; i++)
             {
-                message[i] = Vector.Min(Scale(raw[i] - least), limit);
+                message[i] = Vector.Min(Scale(At(raw, offsets[i]) - least), limit);
             }
             return;
         }
-        for (Vector<T>* end = raw + count; raw < end; raw += 4, message += 4)
+        for (uint* end = offsets + count; offsets < end; offsets += 4, message += 4)
         {
-            message[0] = Vector.Min(raw[0] - least, limit);
-            message[1] = Vector.Min(raw[1] - least, limit);
-            message[2] = Vector.Min(raw[2] - least, limit);
-            message[3] = Vector.Min(raw[3] - least, limit);
+            message[0] = Vector.Min(At(raw, offsets[0]) - least, limit);
+            message[1] = Vector.Min(At(raw, offsets[1]) - least, limit);
+            message[2] = Vector.Min(At(raw, offsets[2]) - least, limit);
+            message[3] = Vector.Min(At(raw, offsets[3]) - least, limit);
         }
     }
 

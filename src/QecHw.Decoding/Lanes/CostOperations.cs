@@ -47,6 +47,20 @@ internal readonly struct ByteCosts(int[] lifts) : IOperations<byte>
         Vector<byte> least = Vector.Min(a, b);
         return least + ByteTable.LookUp(table, Vector.Min(Vector.Max(a, b) - least, lastEntry));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void MergeBoth(ref Vector<byte> a, Vector<byte> b, ref Vector<byte> c, Vector<byte> d)
+    {
+        Vector<byte> first = Vector.Min(a, b), x = Vector.Max(a, b), second = Vector.Min(c, d), y = Vector.Max(c, d);
+        x -= first;
+        y -= second;
+        x = Vector.Min(x, lastEntry);
+        y = Vector.Min(y, lastEntry);
+        x = ByteTable.LookUp(table, x);
+        y = ByteTable.LookUp(table, y);
+        a = first + x;
+        c = second + y;
+    }
 }
 
 /// <summary>Costs of up to 16 bits with any min* table, which is summed from pieces of 15 steps.</summary>
@@ -76,4 +90,7 @@ internal readonly struct WideCosts(int[] lifts) : IOperations<ushort>
         }
         return result;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void MergeBoth(ref Vector<ushort> a, Vector<ushort> b, ref Vector<ushort> c, Vector<ushort> d) => (a, c) = (Merge(a, b), Merge(c, d));
 }

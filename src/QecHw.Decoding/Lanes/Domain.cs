@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using QecHw.Codes.Channels;
 using QecHw.Decoding.Design;
 
@@ -12,6 +13,9 @@ internal interface IOperations<T>
 
     /// <summary>Either of two events: min* of costs, a sum of probabilities.</summary>
     Vector<T> Merge(Vector<T> a, Vector<T> b);
+
+    /// <summary>Two merges, a with b and c with d. Their steps may alternate, which the compiler would not arrange by itself.</summary>
+    void MergeBoth(ref Vector<T> a, Vector<T> b, ref Vector<T> c, Vector<T> d);
 }
 
 /// <summary>How an engine represents likelihoods at the edges of a block.</summary>
@@ -36,6 +40,9 @@ internal abstract unsafe class Domain<T>
     /// <summary>The lanes in which a normalized value trails the best by less than the stop margin.</summary>
     public abstract Vector<T> WithinMargin(Vector<T> value);
 
-    /// <summary>Makes a message of <paramref name="count"/> raw entries, which may be the same memory.</summary>
-    public abstract void Normalize(Vector<T>* raw, Vector<T>* message, int count, T worst, bool isExtrinsic);
+    /// <summary>Makes a message of the raw entries at <paramref name="count"/> byte offsets, a multiple of four.</summary>
+    public abstract void Normalize(byte* raw, uint* offsets, Vector<T>* message, int count, T worst, bool isExtrinsic);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected static Vector<T> At(byte* raw, uint offset) => *(Vector<T>*)(raw + offset);
 }

@@ -20,11 +20,9 @@ internal sealed unsafe class LaneRow<T, TOperations>
     private readonly Row row;
     private readonly QubitMessages<T> qubits;
     private readonly Vector<T> uniform;
+    private readonly Vector<T>* firstAlpha;
     private readonly Vector<T>* alpha;
     private readonly Vector<T>* beta;
-
-    /// <summary>Two old alphas, kept for blocks whose left neighbour overwrites theirs in the same period.</summary>
-    private readonly Vector<T>* held;
 
     /// <summary>Indexed by <see cref="Sweep"/> less 1.</summary>
     private readonly BlockProgram<T, TOperations>[] blocks;
@@ -32,18 +30,24 @@ internal sealed unsafe class LaneRow<T, TOperations>
     private readonly BlockProgram<T, TOperations>? tailBeta;
     private readonly BlockProgram<T, TOperations>? tailExtrinsics;
 
+    /// <summary>
+    /// The alphas lie in a ring with two spare places. When every block runs, each writes its alpha two places back,
+    /// over one that has been read, and the ring turns. So no block's input is overwritten and nothing is copied.
+    /// </summary>
+    private int turn;
+
     public LaneRow(ConvolutionalCode code, Row row, DecoderDesign design, Domain<T> domain, TOperations operations, QubitMessages<T> qubits, Arena arena)
     {
         BlockProgram<T, TOperations> Compile(BlockGraph graph, Func<Port, bool> wanted) => new(graph.Keep(wanted), design, domain, operations, arena);
 
         (sections, n, k, m) = (code.Sections, code.Encoder.N, code.Encoder.K, code.Encoder.M);
         (this.row, this.qubits, uniform, states) = (row, qubits, new Vector<T>(domain.Best), m == 0 ? 0 : code.Encoder.States);
-        alpha = arena.Vectors((sections + 1L) * states, domain.Best);
+        alpha = arena.Vectors((sections + 2L) * states, domain.Best);
         beta = arena.Vectors((sections + 1L) * states, domain.Best);
-        held = arena.Vectors(2 * states, domain.Best);
+        firstAlpha = arena.Vectors(states, domain.Best);
         for (int state = 0; state < states; state++)
         {
-            alpha[state] = PauliWord.HasX((uint)state) ? new Vector<T>(domain.Worst(design.State)) : uniform;
+            firstAlpha[state] = PauliWord.HasX((uint)state) ? new Vector<T>(domain.Worst(design.State)) : uniform;
         }
 
         RowGraphs graphs = RowGraphs.Of(code.Encoder, row);
@@ -55,14 +59,14 @@ internal sealed unsafe class LaneRow<T, TOperations>
         }
     }
 
-    public Vector<T>* Alpha(int boundary) => alpha + ((long)boundary * states);
+    public Vector<T>* Alpha(int boundary) => boundary == 0 ? firstAlpha : RingPlace(boundary);
 
     public Vector<T>* Beta(int boundary) => beta + ((long)boundary * states);
 
     /// <summary>Makes the state metrics of the <paramref name="fresh"/> lanes uniform.</summary>
     public void Clear(Vector<T> fresh)
     {
-        LaneMath.Replace(Alpha(1), (long)sections * states, fresh, uniform);
+        LaneMath.Replace(alpha, (sections + 2L) * states, fresh, uniform);
         LaneMath.Replace(Beta(0), (long)sections * states, fresh, uniform);
     }
 
@@ -71,41 +75,42 @@ internal sealed unsafe class LaneRow<T, TOperations>
     public void Update(BlockRange range, Sweep sweep, Vector<T> fresh)
     {
         bool clear = !Vector.EqualsAll(fresh.As<T, byte>(), Vector<byte>.Zero);
+        int ahead = sweep == Sweep.Backward ? -1 : 2, back = range == new BlockRange(0, sections) && sweep == Sweep.Both ? 2 : 0;
         for (int t = range.First; t < range.End; t += range.Step)
         {
-            Vector<T>* alphaIn = range.Step == 1 && t > range.First ? held + (t % 2 * states) : Alpha(t);
-            if (range.Step == 1 && t + 1 < range.End)
-            {
-                new Span<Vector<T>>(Alpha(t + 1), states).CopyTo(new Span<Vector<T>>(held + ((t + 1) % 2 * states), states));
-            }
             if (clear)
             {
-                LaneMath.Replace(alphaIn, t == 0 ? 0 : states, fresh, uniform);
+                LaneMath.Replace(Alpha(t), t == 0 ? 0 : states, fresh, uniform);
                 LaneMath.Replace(Beta(t + 1), states, fresh, uniform);
             }
+            Vector<T>* alphaOut = RingPlace(t + 1 - back);
             if (t == sections - 1 && tailBeta is not null)
             {
-                RunTail(tailBeta);
+                RunTail(tailBeta, alphaOut);
             }
-            RunBlock(blocks[(int)sweep - 1], t, alphaIn);
+            RunBlock(blocks[(int)sweep - 1], t, alphaOut, new Prefetcher(RingPlace(t + ahead), Beta(t + ahead), range.Step * states * sizeof(Vector<T>)));
             if (t == sections - 1 && tailExtrinsics is not null && (sweep & Sweep.Backward) != 0)
             {
-                RunTail(tailExtrinsics);
+                RunTail(tailExtrinsics, alphaOut);
             }
         }
+        turn = back == 0 ? turn : (turn + sections) % (sections + 2);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<T>* RingPlace(int boundary) => alpha + ((long)((boundary + turn + sections + 2) % (sections + 2)) * states);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void RunBlock(BlockProgram<T, TOperations> block, int t, Vector<T>* alphaIn)
+    private void RunBlock(BlockProgram<T, TOperations> block, int t, Vector<T>* alphaOut, Prefetcher upcoming)
     {
         Vector<T>** inputs = block.Inputs, outputs = block.Outputs;
         int port = 0;
         if (m > 0)
         {
-            inputs[0] = alphaIn;
+            inputs[0] = Alpha(t);
             outputs[0] = Beta(t);
             inputs[1 + k + n] = Beta(t + 1);
-            outputs[1 + k + n] = Alpha(t + 1);
+            outputs[1 + k + n] = alphaOut;
             port++;
         }
         for (int j = 0; j < k; j++, port++)
@@ -116,12 +121,12 @@ internal sealed unsafe class LaneRow<T, TOperations>
         {
             qubits.BindPhysical(row, (t * n) + j, j, inputs + port, outputs + port);
         }
-        block.Run();
+        block.Run(upcoming);
     }
 
-    private void RunTail(BlockProgram<T, TOperations> tail)
+    private void RunTail(BlockProgram<T, TOperations> tail, Vector<T>* lastAlpha)
     {
-        tail.Inputs[0] = Alpha(sections);
+        tail.Inputs[0] = lastAlpha;
         tail.Outputs[0] = Beta(sections);
         for (int j = 0; j < m; j++)
         {

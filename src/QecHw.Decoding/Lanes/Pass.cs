@@ -1,43 +1,48 @@
-using System.Numerics;
 using QecHw.Codes.Algebra;
 using QecHw.Decoding.Graph;
 
 namespace QecHw.Decoding.Lanes;
 
-/// <summary>Up to three levels of a stage's min* tree, laid out for <see cref="Kernels{T, TOperations}"/>.</summary>
+/// <summary>Up to three levels of a stage's min* tree, laid out for <see cref="Kernels{T, TOperations, TOffset}"/>.</summary>
 /// <param name="A">The table read term by term.</param>
 /// <param name="B">The table whose entries stay in registers for a run of results, or -1 if nothing is added.</param>
-/// <param name="Result">The table written.</param>
-/// <param name="Size">The number of results.</param>
+/// <param name="Result">The table written. Results are stored one after another, in the order they are made.</param>
 /// <param name="Radix">The number of terms merged into each result.</param>
 /// <param name="RunLength">The number of results in a run.</param>
-/// <param name="Offsets">Byte offsets. Per run: Radix into B, if there is one; then per result: one into Result and Radix into A.</param>
-internal sealed record Pass(int A, int B, int Result, int Size, int Radix, int RunLength, uint[] Offsets)
+/// <param name="Reads">Places in memory. Per run: Radix in B, if there is one; then Radix in A for each result.</param>
+/// <param name="Places">Where each entry of the result table is stored.</param>
+internal sealed record Pass(int A, int B, int Result, int Radix, int RunLength, int[] Reads, int[] Places)
 {
     /// <summary>Eight entries of B, the min* constants and the partial results fill the 16 registers of AVX2.</summary>
     private const int MaxLevels = 3;
 
-    /// <summary>Splits a stage into passes. <paramref name="newTable"/> numbers the tables between them.</summary>
-    public static IEnumerable<Pass> Split(Stage stage, Func<int> newTable)
+    /// <summary>Splits the stages into passes. Tables between the passes of one stage are numbered after the graph's own.</summary>
+    public static List<Pass> Plan(BlockGraph graph)
     {
-        (int a, uint[] strides, Operand? b) = (stage.A.Table.Id, stage.A.Strides, stage.B);
-        int left = stage.MergeBits;
-        do
+        var plan = new List<Pass>();
+        int spare = graph.Stages.Select(stage => stage.Result.Id + 1).Append(0).Max();
+        foreach (Stage stage in graph.Stages)
         {
-            int levels = Math.Min(left, MaxLevels);
-            left -= levels;
-            int result = left == 0 ? stage.Result.Id : newTable();
-            yield return Create(a, strides, b, result, levels);
-            (a, strides, b) = (result, [.. Enumerable.Range(0, strides.Length - levels).Select(bit => 1u << bit)], null);
+            (int a, uint[] strides, Operand? b) = (stage.A.Table.Id, stage.A.Strides, stage.B);
+            int left = stage.MergeBits;
+            do
+            {
+                int levels = Math.Min(left, MaxLevels);
+                left -= levels;
+                plan.Add(Create(plan, a, strides, b, left == 0 ? stage.Result.Id : spare++, levels));
+                (a, strides, b) = (plan[^1].Result, [.. Enumerable.Range(0, strides.Length - levels).Select(bit => 1u << bit)], null);
+            }
+            while (left > 0);
         }
-        while (left > 0);
+        return plan;
     }
 
-    private static Pass Create(int a, uint[] strides, Operand? b, int result, int levels)
-    {
-        static uint Offset(uint entry) => entry * (uint)Vector<byte>.Count;
+    /// <summary>Where an entry of a table is stored. The graph's inputs are in their natural order.</summary>
+    public static int PlaceOf(List<Pass> plan, int table, int entry) => plan.Find(pass => pass.Result == table)?.Places[entry] ?? entry;
 
-        int resultBits = strides.Length - levels;
+    private static Pass Create(List<Pass> plan, int a, uint[] strides, Operand? b, int result, int levels)
+    {
+        int results = 1 << (strides.Length - levels);
         uint[] bStrides = b?.Strides ?? new uint[strides.Length];
 
         // Kernels merge neighbours first, and a stage merges across its top term bit first.
@@ -47,20 +52,20 @@ internal sealed record Pass(int A, int B, int Result, int Size, int Radix, int R
         // min* commutes, so a result's terms may start from any one of them. Starting from the lowest entry of B makes the runs longest.
         IGrouping<uint, uint>[] runs =
         [
-            .. Enumerable.Range(0, 1 << resultBits)
+            .. Enumerable.Range(0, results)
                 .Select(entry => steps.Select(step => (uint)entry | step).MinBy(term => Gf2.Combine(bStrides, term)))
                 .GroupBy(first => Gf2.Combine(bStrides, first)),
         ];
-        var offsets = new List<uint>();
+        var (reads, places, made) = (new List<int>(), new int[results], 0);
         foreach (IGrouping<uint, uint> run in runs)
         {
-            offsets.AddRange(b is null ? [] : steps.Select(step => Offset(run.Key ^ Gf2.Combine(bStrides, step))));
+            reads.AddRange(b is null ? [] : steps.Select(step => PlaceOf(plan, b.Table.Id, (int)(run.Key ^ Gf2.Combine(bStrides, step)))));
             foreach (uint first in run)
             {
-                offsets.Add(Offset(first & ((1u << resultBits) - 1)));
-                offsets.AddRange(steps.Select(step => Offset(Gf2.Combine(strides, first ^ step))));
+                places[first % results] = made++;
+                reads.AddRange(steps.Select(step => PlaceOf(plan, a, (int)Gf2.Combine(strides, first ^ step))));
             }
         }
-        return new Pass(a, b?.Table.Id ?? -1, result, 1 << resultBits, steps.Length, runs[0].Count(), [.. offsets]);
+        return new Pass(a, b?.Table.Id ?? -1, result, steps.Length, runs[0].Count(), [.. reads], places);
     }
 }

@@ -14,6 +14,9 @@ internal readonly struct Probabilities : IOperations<double>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector<double> Merge(Vector<double> a, Vector<double> b) => a + b;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void MergeBoth(ref Vector<double> a, Vector<double> b, ref Vector<double> c, Vector<double> d) => (a, c) = (Merge(a, b), Merge(c, d));
 }
 
 /// <summary>Double-precision probabilities relative to the likeliest entry of their message.</summary>
@@ -40,12 +43,12 @@ internal sealed unsafe class ProbabilityDomain(DecoderDesign design) : Domain<do
     public override Vector<double> WithinMargin(Vector<double> value) => Vector.GreaterThan<double>(value, margin);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Normalize(Vector<double>* raw, Vector<double>* message, int count, double worst, bool isExtrinsic)
+    public override void Normalize(byte* raw, uint* offsets, Vector<double>* message, int count, double worst, bool isExtrinsic)
     {
         Vector<double> tiny = new(Tiny), most = tiny, floor = new(worst);
-        for (Vector<double>* p = raw, end = raw + count; p < end; p += 4)
+        for (uint* p = offsets, end = offsets + count; p < end; p += 4)
         {
-            most = Vector.MaxNative(most, Vector.MaxNative(Vector.MaxNative(p[0], p[1]), Vector.MaxNative(p[2], p[3])));
+            most = Vector.MaxNative(most, Vector.MaxNative(Vector.MaxNative(At(raw, p[0]), At(raw, p[1])), Vector.MaxNative(At(raw, p[2]), At(raw, p[3]))));
         }
         if (count > 4)
         {
@@ -53,13 +56,13 @@ internal sealed unsafe class ProbabilityDomain(DecoderDesign design) : Domain<do
             Vector<double> scale = Vector<double>.One / most;
             for (int i = 0; i < count; i++)
             {
-                message[i] = Vector.MaxNative(raw[i] * scale, floor);
+                message[i] = Vector.MaxNative(At(raw, offsets[i]) * scale, floor);
             }
             return;
         }
         for (int i = 0; i < count; i++)
         {
-            message[i] = Vector.MaxNative(Vector.MaxNative(raw[i], tiny) / most, floor);
+            message[i] = Vector.MaxNative(Vector.MaxNative(At(raw, offsets[i]), tiny) / most, floor);
         }
     }
 }
