@@ -1,4 +1,5 @@
 export PATH := $(CURDIR)/.tools/bin:$(CURDIR)/.tools/lib/dotnet:$(PATH)
+export QECHW_FONT ?= $(shell ls "$(CURDIR)/.tools/fonts/DejaVuSans.ttf" 2>/dev/null)
 export DOTNET_NOLOGO := 1
 export DOTNET_CLI_TELEMETRY_OPTOUT := 1
 
@@ -8,13 +9,15 @@ EXAMPLE := --code qircc7+qircc8 --sections 2 --schedule parallel
 # Tools go through env, since make looks up a bare command on the PATH it started with.
 DOTNET := env dotnet
 BUILD := $(DOTNET) build --configuration Release --disable-build-servers --verbosity quiet
+RUN := $(DOTNET) run --configuration Release --no-build --project
 
 .NOTPARALLEL:
-.PHONY: build tools solution demo test lint bench example clean
+.PHONY: build tools solution demo test lint bench paper results precision example clean
 
 ## The program, at artifacts/qechw.
 build:
 	@tools/bootstrap dotnet
+	@tools/bootstrap fonts || echo "Without a font, plot and precision will not run."
 	$(BUILD) src/QecHw.Cli
 	@if [ -d .tools ]; then ln -sf ../tools/launcher $(QECHW); else ln -sf dotnet/bin/QecHw.Cli/release/qechw $(QECHW); fi
 
@@ -24,6 +27,7 @@ tools:
 
 solution: tools build
 	$(BUILD) QecHw.sln
+	env g++ -std=c++17 -O3 -march=native -Wall -Wextra -Werror -shared -fPIC -o artifacts/libbaseline.so tools/baseline/baseline.cpp
 
 demo: tools build
 	$(QECHW) simulate --code paper --p 0.11,0.12,0.13 --frames 400
@@ -31,7 +35,7 @@ demo: tools build
 	$(QECHW) cosim --code paper --sections 4 --p 0.05 --frames 100 --dut artifacts/demo
 
 test: solution
-	@tools/bootstrap yosys
+	@tools/bootstrap yosys chromium fonts
 	@tools/run-tests
 
 lint: solution
@@ -42,7 +46,20 @@ lint: solution
 	env shellcheck .ci/run tools/bootstrap tools/launcher tools/run-tests
 
 bench: solution
-	$(DOTNET) run --project tools/QecHw.Benchmarks --configuration Release --no-build -- $(ARGS)
+	$(RUN) tools/QecHw.Benchmarks
+	$(RUN) tools/QecHw.Benchmarks -- speed
+
+## The long studies, each of which rewrites its page under docs/. Sweeps resume from artifacts/studies.
+paper results:
+	@tools/bootstrap dotnet fonts
+	$(BUILD) tools/QecHw.Results
+	$(RUN) tools/QecHw.Results -- $@
+
+## The study that the default design comes from.
+precision: build
+	$(QECHW) precision --code paper --p 0.11 --out artifacts/precision
+	mkdir -p docs/precision
+	cp $(addprefix artifacts/precision/,recommended.json designs.csv loss.png floor.png histograms.png) docs/precision
 
 ## Regenerates rtl/example, which a test holds equal to the generator's output.
 example: build

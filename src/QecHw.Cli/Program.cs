@@ -4,7 +4,6 @@ using QecHw.Cli.Commands;
 using QecHw.Cli.Display;
 using QecHw.Codes;
 using QecHw.Codes.Files;
-using QecHw.Hardware.Simulation;
 
 namespace QecHw.Cli;
 
@@ -30,6 +29,8 @@ internal static class Program
             new SyndromeCommand(),
             new DecodeCommand(),
             new SimulateCommand(),
+            new PlotCommand(),
+            new PrecisionCommand(),
             new RtlCommand(),
             new CosimCommand(),
             new PresetsCommand(),

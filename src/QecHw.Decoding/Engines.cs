@@ -15,6 +15,10 @@ internal static class Engines
     /// <summary>The most memory that one thread's messages may take.</summary>
     public const long MaxBytes = 4L << 30;
 
+    /// <summary>What makes a decoder for each thread: floating point if the design has exact max*, and otherwise the fixed model.</summary>
+    public static Func<IFrameDecoder> For(TurboCode code, DecoderDesign design, PauliChannel channel) =>
+        () => new IterativeDecoder(code, design, design.MaxStar == MaxStar.Exact ? Float(code, design, channel) : Fixed(code, design, channel));
+
     /// <summary>The bit-accurate model, in the narrowest lanes that hold the design.</summary>
     public static IMessagePasser Fixed(TurboCode code, DecoderDesign design, PauliChannel channel)
     {

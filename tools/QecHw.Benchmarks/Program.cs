@@ -2,6 +2,13 @@ using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.NoEmit;
+using QecHw.Benchmarks;
+
+if (args is ["speed"])
+{
+    SpeedReport.Print();
+    return 0;
+}
 
 // A call lasts up to seconds, so a few of them in this process are enough.
 Job job = Job.Default.WithToolchain(InProcessNoEmitToolchain.Instance).WithUnrollFactor(1).WithInvocationCount(1).WithWarmupCount(1).WithIterationCount(7);

@@ -60,6 +60,7 @@ internal sealed class DecodeCommand : ToolCommand
             unconverged += result.Converged ? 0 : 1;
         });
         OutputFile.CommitAll(estimates, posteriors, status);
+        decoder.NoteClipping([channel]);
         if (unconverged > 0)
         {
             Terminal.Note($"{unconverged} of {syndromes.FramesRead} frames reached the cap of {decoder.Design.Cap} iterations without a confident estimate.");

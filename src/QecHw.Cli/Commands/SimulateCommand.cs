@@ -48,6 +48,7 @@ internal sealed class SimulateCommand : ToolCommand
         SweepFile? file = path is null or "-" ? null : new SweepFile(path, Terminal.Note);
         var simulations = points.Select(noise => new Simulation(code, noise.Actual, seed, decoder.Prepare(code, noise.Assumed), decoder.Threads)).ToList();
         Announce(code, decoder);
+        decoder.NoteClipping(points.Select(noise => noise.Assumed));
 
         using var interrupt = new CancellationTokenSource();
         using PosixSignalRegistration onInterrupt = Catch(PosixSignal.SIGINT, interrupt), onTerminate = Catch(PosixSignal.SIGTERM, interrupt);

@@ -10,17 +10,14 @@ internal sealed class DesignOptions(Command command)
 {
     private static readonly DecoderDesign Default = new();
 
-    private readonly Flag schedule = Flag.Choice<Schedule>(command, "--schedule", $"Which blocks work in which clock period. [default: {Default.Schedule.Spelling()}]");
-    private readonly Flag iterations = new(command, "--iterations", "N", "The cap. [default: 8 conventional, 80 parallel, 40 odd-even]");
-    private readonly Flag stop = Flag.Choice<StopRule>(command, "--stop", "When a frame ends. The genie knows the answer, so only simulate has it. [default: confident]");
-    private readonly Flag margin = new(command, "--margin", "NATS", $"The lead every logical qubit needs for the confident stop. [default: {Default.Margin}]");
+    private readonly ScheduleOptions schedule = new(command);
     private readonly Flag maxStar = Flag.Choice<MaxStar>(command, "--maxstar", "How alternatives add. [default: exact in floating point, else table]");
     private readonly Flag table = new(command, "--table", "C0,C1,...", "The max* corrections for a difference of 0, 1, ... steps. [default: ln(1 + e^-d), rounded]");
     private readonly Flag scale = new(command, "--extrinsic-scale", "S", $"Multiplies the extrinsics; a multiple of 1/16. [default: {Default.ExtrinsicScale}]");
     private readonly Flag channelBits = new(command, "--channel-bits", "N", $"The width of a channel cost. [default: {Default.ChannelBits}]");
     private readonly Flag stateBits = new(command, "--state-bits", "N", $"The width of an alpha or beta. [default: {Default.StateBits}]");
     private readonly Flag extrinsicBits = new(command, "--extrinsic-bits", "N", $"The width of an extrinsic or posterior. [default: {Default.ExtrinsicBits}]");
-    private readonly Flag sumBits = new(command, "--sum-bits", "N", "The width at which sums in a block saturate. [default: the widest message + 2]");
+    private readonly Flag sumBits = new(command, "--sum-bits", "N", "The width at which sums in a block saturate. [default: the widest message + 1]");
     private readonly Flag fractionBits = new(command, "--fraction-bits", "N", $"A step is 2^-N nats. [default: {Default.FractionBits}]");
 
     public Flag Config { get; } = new(command, "--config", "FILE", "A saved decoder design. Flags override it.");
@@ -29,12 +26,8 @@ internal sealed class DesignOptions(Command command)
     {
         DecoderDesign saved = Config.Text(args) is { } path ? DesignJson.Read(JsonField.Load(path), basis ?? Default) : basis ?? Default;
         int[]? corrections = table.List(args)?.Select(entry => (int)table.ParseWhole(entry, 0, byte.MaxValue)).ToArray();
-        DecoderDesign design = (saved with
+        DecoderDesign design = (schedule.Read(args, saved, allowGenie) with
         {
-            Schedule = schedule.Choice<Schedule>(args) ?? saved.Schedule,
-            Iterations = iterations.Integer(args) ?? saved.Iterations,
-            Stop = stop.Choice<StopRule>(args) ?? saved.Stop,
-            Margin = margin.Number(args) ?? saved.Margin,
             MaxStar = maxStar.Choice<MaxStar>(args) ?? (corrections is null ? saved.MaxStar : MaxStar.Table),
             Table = corrections ?? saved.Table,
             ExtrinsicScale = scale.Number(args) ?? saved.ExtrinsicScale,
@@ -44,9 +37,6 @@ internal sealed class DesignOptions(Command command)
             SumBits = sumBits.Integer(args) ?? saved.SumBits,
             FractionBits = fractionBits.Integer(args) ?? saved.FractionBits,
         }).Checked();
-        return corrections is not null && design.MaxStar != MaxStar.Table ? throw new InputException("--table needs --maxstar table.")
-            : design.Stop == StopRule.Genie && !allowGenie ? throw new InputException(
-                "the genie stop needs the true error, which only simulate has, and no hardware can build it. Use --stop confident or never.")
-            : design;
+        return corrections is not null && design.MaxStar != MaxStar.Table ? throw new InputException("--table needs --maxstar table.") : design;
     }
 }

@@ -16,7 +16,7 @@ internal sealed class NoiseOptions(Command command, bool sweep = false, bool mis
     private readonly Flag p = new(command, "--p", "P", "The probability of an error on a qubit, above 0 and below 0.75."
         + (sweep ? " A list (0.11,0.12) or a range (0.10:0.13:0.005)." : ""));
 
-    private readonly Flag bias = new(command, "--bias", "X:Y:Z|ETA", "The ratio of the three errors, or Z / (X + Y) with X = Y. [default: 1:1:1]");
+    private readonly BiasOption bias = new(command);
     private readonly Flag? decoderP = mismatch ? new(command, "--decoder-p", "P", "The p that the decoder assumes. [default: the true channel]") : null;
 
     public Flag Priors { get; } = new(command, "--priors", "FILE", "Instead of --p: a CSV file of qubit,X,Y,Z with each physical qubit's error rates.");
@@ -26,7 +26,7 @@ internal sealed class NoiseOptions(Command command, bool sweep = false, bool mis
 
     public Noise[] ReadAll(ParseResult args, TurboCode code)
     {
-        PauliRates ratio = Bias(args);
+        PauliRates ratio = bias.Read(args);
         var traits = new JsonObject();
         if (ratio != PauliRates.Unbiased)
         {
@@ -43,7 +43,7 @@ internal sealed class NoiseOptions(Command command, bool sweep = false, bool mis
             return [.. items.SelectMany(Expand).Distinct().Select(value => (value, channel: PauliChannel.Biased(value, ratio)))
                 .Select(point => new Noise(point.value, point.channel, assumed ?? point.channel, traits))];
         }
-        if (p.Text(args) is not null || bias.Text(args) is not null)
+        if (p.Text(args) is not null || ratio != PauliRates.Unbiased)
         {
             throw new InputException("--priors describes the whole channel; leave out --p and --bias.");
         }
@@ -67,12 +67,4 @@ internal sealed class NoiseOptions(Command command, bool sweep = false, bool mis
         // Rounding gives a point in a range the same value, and so the same id, as when it is typed.
         return Enumerable.Range(0, (int)(((last - first) / step) + 1e-9) + 1).Select(i => Math.Round(first + (i * step), 12));
     }
-
-    private PauliRates Bias(ParseResult args) => bias.Text(args)?.Split(':', ',').Select(bias.ParseNumber).ToArray() switch
-    {
-        null => PauliRates.Unbiased,
-        [>= 0 and < 1e100 and double eta] => new PauliRates(1, 1, 2 * eta),
-        [>= 0 and double x, >= 0 and double y, >= 0 and double z] when x + y + z is > 1e-100 and < 1e100 => new PauliRates(x, y, z),
-        _ => throw new InputException("--bias must be one number or X:Y:Z, with none negative and not all 0."),
-    };
 }

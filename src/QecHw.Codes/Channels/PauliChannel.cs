@@ -10,6 +10,9 @@ internal readonly record struct PauliRates(double X, double Y, double Z)
 
     public double Total => X + Y + Z;
 
+    /// <summary>How much less likely than I the likeliest error is, in nats.</summary>
+    public double LikeliestErrorCost => Math.Log(this[Pauli.I] / Math.Max(X, Math.Max(Y, Z)));
+
     public double this[Pauli pauli] => pauli switch
     {
         Pauli.X => X,
@@ -47,10 +50,10 @@ internal sealed class PauliChannel
     public static PauliChannel Depolarizing(double p) => Biased(p, PauliRates.Unbiased);
 
     /// <summary>An error with probability <paramref name="p"/>, split among X, Y and Z in the ratio <paramref name="bias"/>.</summary>
-    public static PauliChannel Biased(double p, PauliRates bias) =>
-        p is > 0 and < 0.75
-            ? new PauliChannel([bias.ScaledTo(p)])
-            : throw new InputException($"p is {p}; an error probability must be above 0 and below 0.75.");
+    public static PauliChannel Biased(double p, PauliRates bias) => new([bias.ScaledTo(CheckProbability(p))]);
+
+    public static double CheckProbability(double p) =>
+        p is > 0 and < 0.75 ? p : throw new InputException($"p is {p}; an error probability must be above 0 and below 0.75.");
 
     /// <summary>Draws frame number <paramref name="frame"/> of a seed. It depends on nothing else, so any thread may draw any frame.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -24,9 +24,9 @@ internal sealed class CsvRow(string place, IReadOnlyDictionary<string, int> colu
             : throw Error($"{column} is '{Text(column)}', which is not a plain number.");
     }
 
-    /// <summary>Digits alone: in a count, a point or comma could only be a thousands separator, and the two are easily confused.</summary>
+    /// <summary>Digits, perhaps with ".0". Thousands separators are refused, since 1.000 could be either number.</summary>
     public long Count(string column) =>
-        long.TryParse(Text(column), NumberStyles.None, null, out long value) && value < 1L << 53
+        long.TryParse(Text(column) is [.. string whole, '.', '0'] ? whole : Text(column), NumberStyles.None, null, out long value) && value < 1L << 53
             ? value
             : throw Error($"{column} is '{Text(column)}', which is not a count in plain digits.");
 }
@@ -73,13 +73,13 @@ internal static class CsvTable
 
     public static LineReader Open(string path, Stream? stream = null) => new(path, MaxLineLength, stream);
 
-    /// <summary>One line of CSV, quoted where it must be.</summary>
+    /// <summary>One line of CSV, quoted where it must be. An array stands for its items.</summary>
     public static string Line(params IEnumerable<object> cells)
     {
         using var text = new StringWriter();
         using (var csv = new CsvWriter(text, new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" }))
         {
-            foreach (object cell in cells)
+            foreach (object cell in cells.SelectMany(cell => cell as object[] ?? [cell]))
             {
                 csv.WriteField(cell.ToString());
             }

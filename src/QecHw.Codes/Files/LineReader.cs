@@ -1,6 +1,6 @@
 namespace QecHw.Codes.Files;
 
-/// <summary>Reads a text file in constant memory: any line ending, with blank lines and <c>#</c> comments left out.</summary>
+/// <summary>Reads a text file in constant memory: any line ending, with blank lines, code fences and <c>#</c> comments left out.</summary>
 internal sealed class LineReader(string path, int maxLength, Stream? stream = null) : IDisposable
 {
     private readonly StreamReader reader = InputFile.OpenText(path, stream);
@@ -19,10 +19,9 @@ internal sealed class LineReader(string path, int maxLength, Stream? stream = nu
     {
         while (ReadRaw() is int length)
         {
-            line = buffer.AsSpan(0, length);
             // A byte order mark lands inside a file when files are joined; Ctrl-Z ends some DOS files.
-            line = (line.IndexOf('#') is int comment and >= 0 && line[..comment].Count('"') % 2 == 0 ? line[..comment] : line).Trim("\uFEFF\u001A");
-            if (!line.IsWhiteSpace())
+            line = WithoutComment(buffer.AsSpan(0, length).Trim("\uFEFF\u001A"));
+            if (!line.IsWhiteSpace() && !line.StartsWith("```"))
             {
                 return true;
             }
@@ -32,6 +31,10 @@ internal sealed class LineReader(string path, int maxLength, Stream? stream = nu
     }
 
     public void Dispose() => reader.Dispose();
+
+    /// <summary>A comment starts a line or follows a space, outside quotes. So a spreadsheet's <c>#REF!</c> stays in its cell.</summary>
+    private static ReadOnlySpan<char> WithoutComment(ReadOnlySpan<char> line) =>
+        line.IndexOf('#') is int mark and >= 0 && (mark == 0 || line[mark - 1] == ' ' || line[..mark].IsWhiteSpace()) && line[..mark].Count('"') % 2 == 0 ? line[..mark] : line;
 
     private int? ReadRaw()
     {

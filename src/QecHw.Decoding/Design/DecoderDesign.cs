@@ -45,7 +45,7 @@ internal sealed record DecoderDesign
     public StopRule Stop { get; init; } = StopRule.Confident;
 
     /// <summary>The lead that the confident stop asks for, in nats.</summary>
-    public double Margin { get; init; } = 6;
+    public double Margin { get; init; } = 7.5;
 
     public MaxStar MaxStar { get; init; } = MaxStar.Table;
 
@@ -58,9 +58,9 @@ internal sealed record DecoderDesign
 
     public int StateBits { get; init; } = 6;
 
-    public int ExtrinsicBits { get; init; } = 6;
+    public int ExtrinsicBits { get; init; } = 5;
 
-    /// <summary>The width at which sums inside a block saturate, or null for two bits more than the widest message.</summary>
+    /// <summary>The width at which sums inside a block saturate, or null for one bit more than the widest message.</summary>
     public int? SumBits { get; init; }
 
     public int FractionBits { get; init; } = 2;
@@ -73,7 +73,7 @@ internal sealed record DecoderDesign
 
     public WordFormat Extrinsic => new(ExtrinsicBits, FractionBits);
 
-    public WordFormat Sum => new(SumBits ?? (WidestMessage + 2), FractionBits);
+    public WordFormat Sum => new(SumBits ?? (WidestMessage + 1), FractionBits);
 
     public int ScaleNumerator => (int)Math.ScaleB(ExtrinsicScale, ScaleBits);
 
@@ -82,14 +82,17 @@ internal sealed record DecoderDesign
 
     public string Words => $"channel {ChannelBits}, state {StateBits}, extrinsic {ExtrinsicBits}, sum {Sum.Bits} bits, {FractionBits} of them fraction";
 
-    private int WidestMessage => Math.Max(ChannelBits, Math.Max(StateBits, ExtrinsicBits));
+    public int WidestMessage => Math.Max(ChannelBits, Math.Max(StateBits, ExtrinsicBits));
+
+    /// <summary>The Jacobian logarithm's correction, in nats, for a difference in steps.</summary>
+    public double ExactCorrection(int difference) => Math.Log(1 + Math.Exp(-Sum.ToNats(difference)));
 
     /// <summary>The max* table in use, without the zeros at its end.</summary>
     public int[] Corrections()
     {
         var word = new WordFormat(16, FractionBits);
         IEnumerable<int> table = MaxStar == MaxStar.Max ? []
-            : Table ?? Enumerable.Range(0, MaxTableLength).Select(d => word.Quantize(Math.Log(1 + Math.Exp(-word.ToNats(d)))));
+            : Table ?? Enumerable.Range(0, MaxTableLength).Select(d => word.Quantize(ExactCorrection(d)));
         return [.. table.TakeWhile(correction => correction > 0)];
     }
 

@@ -6,7 +6,11 @@ internal readonly record struct WordFormat(int Bits, int FractionBits)
     public int Max => (1 << Bits) - 1;
 
     /// <summary>Rounds to nearest, halves up, and saturates.</summary>
-    public int Quantize(double nats) => (int)Math.Clamp(Math.Floor(Math.ScaleB(nats, FractionBits) + 0.5), 0, Max);
+    public int Quantize(double nats) => (int)Math.Clamp(Round(nats), 0, Max);
+
+    public bool Clips(double nats) => Round(nats) > Max;
 
     public double ToNats(int word) => Math.ScaleB(word, -FractionBits);
+
+    private double Round(double nats) => Math.Floor(Math.ScaleB(nats, FractionBits) + 0.5);
 }

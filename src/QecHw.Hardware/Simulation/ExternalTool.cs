@@ -1,10 +1,8 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using QecHw.Codes;
 
 namespace QecHw.Hardware.Simulation;
-
-/// <summary>An outside program is missing or failed.</summary>
-internal sealed class ToolException(string message) : Exception(message);
 
 /// <summary>Runs outside programs. Arguments never pass through a shell.</summary>
 internal static class ExternalTool

@@ -1,3 +1,4 @@
+using QecHw.Codes;
 using QecHw.Codes.Algebra;
 using QecHw.Codes.Channels;
 using QecHw.Decoding.Design;

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
+using QecHw.Codes;
 
 namespace QecHw.Hardware.Simulation;
 

@@ -92,13 +92,16 @@ internal sealed class SweepFile
         return bytes.ToArray();
     }
 
+    private static bool HasOurColumns(byte[] bytes) =>
+        Encoding.UTF8.GetString(bytes).Split('\n', '\r').Any(line => line.Replace(" ", "").Trim('\uFEFF').Equals(SweepRow.Header, StringComparison.OrdinalIgnoreCase));
+
     /// <summary>Leaves out a last row that a crash cut short. Every row written here ends with a brace and a quotation mark.</summary>
     private static byte[] WholeRows(string path, byte[] bytes, Action<string> note)
     {
         int start = Array.FindLastIndex(bytes, b => b is (byte)'\n' or (byte)'\r') + 1;
         string last = Encoding.UTF8.GetString(bytes.AsSpan(start)).TrimEnd(' ', '\t', ',', ';', '\u001A');
         bool finished = last.EndsWith('}') || (last.EndsWith("}\"", StringComparison.Ordinal) && (last.Count('{') > 1 || !last.Contains("qechw", StringComparison.Ordinal)));
-        if (start == 0 || last is not [>= '0' and <= '9', ..] || last.Contains('\0') || finished)
+        if (start == 0 || last is not [>= '0' and <= '9', ..] || finished || !HasOurColumns(bytes))
         {
             return bytes;
         }
@@ -120,7 +123,7 @@ internal sealed class SweepFile
     {
         byte[] bytes = WholeRows(path, ReadAll(stream), note);
         totals = bytes.Length == 0 ? [] : Parse(path, bytes).ToDictionary(row => row.Id, row => row.Tally);
-        if (bytes.Length > 0 && !Encoding.UTF8.GetString(bytes).Replace(" ", "").Contains(SweepRow.Header, StringComparison.OrdinalIgnoreCase))
+        if (bytes.Length > 0 && !HasOurColumns(bytes))
         {
             throw new InputException($"{path}: rows can be added only to UTF-8 CSV with the header {SweepRow.Header}. Save it so, or give another --out.");
         }

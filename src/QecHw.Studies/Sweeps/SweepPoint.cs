@@ -3,7 +3,6 @@ using QecHw.Codes.Channels;
 using QecHw.Codes.Files;
 using QecHw.Codes.Turbo;
 using QecHw.Decoding.Design;
-using QecHw.Studies.MonteCarlo;
 
 namespace QecHw.Studies.Sweeps;
 
@@ -23,11 +22,12 @@ internal static class SweepPoint
     /// <summary>The metadata that says what was run but is no setting.</summary>
     public static readonly string[] DerivedKeys = ["code_id", "logical_qubits", "rate", "ebit_rate"];
 
-    /// <summary>A row with no frames yet. The code's name is kept beside the id, so a renamed file still resumes.</summary>
+    /// <summary>A row with no frames yet. The id covers all the metadata, since sinter refuses one id with two descriptions.</summary>
     public static SweepRow Describe(string codeName, TurboCode code, string engine, DecoderDesign design, Noise noise, ulong seed)
     {
         var metadata = new JsonObject
         {
+            ["code"] = codeName,
             ["p"] = noise.P,
             ["seed"] = seed,
             ["code_id"] = Digest.Of(CodeFile.Write(code))[..16],
@@ -47,8 +47,6 @@ internal static class SweepPoint
                 metadata[key] = value.DeepClone();
             }
         }
-        string id = Digest.Of(metadata.ToJsonString());
-        metadata.Insert(0, "code", codeName);
-        return new SweepRow(id, $"qechw-{engine}", metadata, default(Tally));
+        return new SweepRow(Digest.Of(metadata.ToJsonString()), $"qechw-{engine}", metadata, default);
     }
 }

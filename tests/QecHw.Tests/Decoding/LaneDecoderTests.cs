@@ -25,11 +25,7 @@ public class LaneDecoderTests
             var random = new Random(seed);
             var channel = new PauliChannel(Enumerable.Range(0, code.PhysicalQubits).Select(_ => new PauliRates(random.NextDouble() / 9, 0.02, random.NextDouble() / 9)));
             byte[][] syndromes = Frames.Syndromes(code, channel, 10);
-            Assert.InRange(
-                Frames.LargestDifference(
-                    Frames.Decode(Engines.Reference, code, design, channel, syndromes).Posteriors(), Frames.Decode(Engines.Float, code, design, channel, syndromes).Posteriors()),
-                0,
-                1e-9);
+            AssertEqualsReference(Engines.Float, code, design, channel, syndromes);
         }
     }
 
@@ -43,11 +39,7 @@ public class LaneDecoderTests
             int sections = Enumerable.Range(1, 3).First(s => ((s * encoder.N) + encoder.M) % encoder.K == 0);
             var code = new TurboCode(encoder, encoder, sections, outer => Interleaver.Random(outer.PhysicalQubits, 1));
             byte[][] syndromes = Frames.Syndromes(code, Channel, 1);
-            Assert.InRange(
-                Frames.LargestDifference(
-                    Frames.Decode(Engines.Reference, code, design, Channel, syndromes).Posteriors(), Frames.Decode(Engines.Float, code, design, Channel, syndromes).Posteriors()),
-                0,
-                1e-9);
+            AssertEqualsReference(Engines.Float, code, design, Channel, syndromes);
         }
     }
 
@@ -70,11 +62,7 @@ public class LaneDecoderTests
         {
             TurboCode code = RandomCodes.Code(seed);
             byte[][] syndromes = Frames.Syndromes(code, channel, 20);
-            Assert.InRange(
-                Frames.LargestDifference(
-                    Frames.Decode(Engines.Reference, code, design, channel, syndromes).Posteriors(), Frames.Decode(Engines.Fixed, code, design, channel, syndromes).Posteriors()),
-                0,
-                1e-9);
+            AssertEqualsReference(Engines.Fixed, code, design, channel, syndromes);
         }
     }
 
@@ -125,5 +113,12 @@ public class LaneDecoderTests
         ConvolutionalEncoder encoder = EncoderPresets.Get("pto1r");
         Assert.InRange(RowGraphs.Of(encoder, Row.Inner).Section.Merges, 1, 0.57 * (1920 + 1020));
         Assert.InRange(RowGraphs.Of(encoder, Row.Outer).Section.Merges, 1, 0.37 * (1920 + (4 * 1020)));
+    }
+
+    private static void AssertEqualsReference(
+        Func<TurboCode, DecoderDesign, PauliChannel, IMessagePasser> engine, TurboCode code, DecoderDesign design, PauliChannel channel, byte[][] syndromes)
+    {
+        double[] expected = Frames.Decode(Engines.Reference, code, design, channel, syndromes).Posteriors();
+        Assert.InRange(Frames.LargestDifference(expected, Frames.Decode(engine, code, design, channel, syndromes).Posteriors()), 0, 1e-9);
     }
 }

@@ -1,4 +1,6 @@
+using QecHw.Benchmarks;
 using QecHw.Codes.Files;
+using QecHw.Codes.Turbo;
 using QecHw.Decoding.Design;
 using QecHw.Hardware.Cosimulation;
 using QecHw.Tests.Hardware;
@@ -37,6 +39,19 @@ public class GoldenTests : Scratch
         {
             Qechw($"decode --code code.json --p {p} --in syndromes.01 --posteriors ours.csv --engine {engine} --maxstar exact --stop never --schedule {schedule} --iterations {iterations}");
             Assert.InRange(Frames.LargestDifference(Numbers($"posteriors-{schedule}.csv"), Numbers("ours.csv")), 0, 1e-6);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(SmallCodes))]
+    public void TheSpeedBaselineDecodesRightly(string name, double p)
+    {
+        Fetch(name);
+        TurboCode code = CodeFile.Load(At("code.json"));
+        foreach ((string schedule, int iterations) in Runs[..2])
+        {
+            double[] ours = [.. File.ReadLines(At("syndromes.01")).SelectMany(line => Baseline.Decode(code, p, schedule == "parallel", iterations, [.. line.Select(bit => (byte)(bit - '0'))]))];
+            Assert.InRange(Frames.LargestDifference([.. Numbers($"posteriors-{schedule}.csv").Chunk(6).SelectMany(row => row[2..])], ours), 0, 1e-6);
         }
     }
 

@@ -1,0 +1,50 @@
+using System.CommandLine;
+using QecHw.Cli.Display;
+using QecHw.Cli.Options;
+using QecHw.Codes;
+using QecHw.Codes.Files;
+using QecHw.Studies.Plots;
+using QecHw.Studies.Sweeps;
+
+namespace QecHw.Cli.Commands;
+
+internal sealed class PlotCommand : ToolCommand
+{
+    private readonly Option<string[]> inputs = new("--in")
+    {
+        HelpName = "FILE...",
+        Description = "Sweep files from 'qechw simulate --out'.",
+        Required = true,
+        AllowMultipleArgumentsPerToken = true,
+    };
+
+    private readonly Flag output;
+    private readonly Flag measure;
+    private readonly Flag title;
+
+    public PlotCommand()
+        : base("plot", "Draws sweeps against p, with their intervals and the hashing bound.", "--in sweep.csv --out sweep.svg")
+    {
+        Add(inputs);
+        output = new(this, "--out", "FILE", "An .svg or .png file, or - for SVG.", required: true);
+        measure = Flag.Choice<Measure>(this, "--y", "What to draw. [default: qber]");
+        title = new(this, "--title", "TEXT", "[default: the codes' names]");
+    }
+
+    protected override ExitStatus Run(ParseResult args)
+    {
+        (string[] sources, string path) = (args.GetRequiredValue(inputs), output.Text(args)!);
+        string extension = path == "-" ? ".svg" : Path.GetExtension(path).ToLowerInvariant();
+        if (extension is not (".svg" or ".png"))
+        {
+            throw new InputException($"{path}: --out must end in .svg or .png.");
+        }
+        Paths.CheckDistinct(sources, path);
+
+        SweepRow[] rows = [.. sources.SelectMany(source => SweepFile.Load(source, Terminal.Note))];
+        (Measure y, string? heading) = (measure.Choice<Measure>(args) ?? Measure.Qber, title.Text(args));
+        Chart chart = InputException.At(string.Join(", ", sources), () => SweepChart.Of(rows, y, heading));
+        OutputFile.WriteAll(path, extension == ".png" ? chart.ToPng() : System.Text.Encoding.UTF8.GetBytes(chart.ToSvg()));
+        return ExitStatus.Done;
+    }
+}

@@ -1,0 +1,31 @@
+using System.CommandLine;
+using QecHw.Codes;
+using QecHw.Codes.Files;
+using QecHw.Decoding.Design;
+
+namespace QecHw.Cli.Options;
+
+/// <summary>The part of a design that says when blocks work and when a frame ends.</summary>
+internal sealed class ScheduleOptions(Command command)
+{
+    private static readonly DecoderDesign Default = new();
+
+    private readonly Flag schedule = Flag.Choice<Schedule>(command, "--schedule", $"Which blocks work in which clock period. [default: {Default.Schedule.Spelling()}]");
+    private readonly Flag iterations = new(command, "--iterations", "N", "The cap. [default: 8 conventional, 80 parallel, 40 odd-even]");
+    private readonly Flag stop = Flag.Choice<StopRule>(command, "--stop", "When a frame ends. The genie knows the answer, so only simulate has it. [default: confident]");
+    private readonly Flag margin = new(command, "--margin", "NATS", $"The lead every logical qubit needs for the confident stop. [default: {Default.Margin}]");
+
+    public DecoderDesign Read(ParseResult args, DecoderDesign saved, bool allowGenie)
+    {
+        DecoderDesign design = saved with
+        {
+            Schedule = schedule.Choice<Schedule>(args) ?? saved.Schedule,
+            Iterations = iterations.Integer(args) ?? saved.Iterations,
+            Stop = stop.Choice<StopRule>(args) ?? saved.Stop,
+            Margin = margin.Number(args) ?? saved.Margin,
+        };
+        return design.Stop == StopRule.Genie && !allowGenie
+            ? throw new InputException("the genie stop needs the true error, which only simulate has, and no hardware can build it. Use --stop confident or never.")
+            : design;
+    }
+}

@@ -1,0 +1,36 @@
+using QecHw.Studies.MonteCarlo;
+
+namespace QecHw.Studies.Plots;
+
+/// <summary>A point with its interval. On a logarithmic axis, a value of 0 is drawn as an arrowhead at the interval's top.</summary>
+internal readonly record struct ChartPoint(double X, Estimate Y)
+{
+    public ChartPoint(double x, double y)
+        : this(x, new Estimate(y, y, y))
+    {
+    }
+}
+
+/// <param name="Label">Its entry in the legend.</param>
+/// <param name="Points">In order of X.</param>
+internal sealed record Curve(string Label, IReadOnlyList<ChartPoint> Points)
+{
+    public bool Dashed { get; init; }
+
+    public bool Marked { get; init; } = true;
+
+    /// <summary>Curves with one number share a colour. By default each has its own.</summary>
+    public int? Colour { get; init; }
+}
+
+/// <summary>What a plot shows, apart from how it is drawn.</summary>
+internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOnlyList<Curve> Curves)
+{
+    public bool LogY { get; init; }
+
+    /// <summary>Labelled vertical lines.</summary>
+    public IReadOnlyList<(string Label, double X)> Limits { get; init; } = [];
+
+    /// <summary>Labels for the X axis, in place of numbers.</summary>
+    public IReadOnlyList<(double X, string Label)>? XTicks { get; init; }
+}

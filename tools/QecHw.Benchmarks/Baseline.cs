@@ -1,0 +1,27 @@
+using System.Runtime.InteropServices;
+using QecHw.Codes.Encoders;
+using QecHw.Codes.Turbo;
+
+namespace QecHw.Benchmarks;
+
+/// <summary>Calls tools/baseline, which <c>make solution</c> builds into artifacts/.</summary>
+internal static unsafe class Baseline
+{
+    private static readonly nint Library = NativeLibrary.Load(Path.Combine(AppContext.BaseDirectory, "../../../../libbaseline.so"));
+
+    /// <summary>The probabilities of I, X, Y and Z on each logical qubit.</summary>
+    public static double[] Decode(TurboCode code, double p, bool parallel, int iterations, byte[] syndrome)
+    {
+        static int[] Spec(ConvolutionalEncoder e) => [e.N, e.K, e.M, e.Ebits, .. e.Seed.ToNumbers().Select(number => (int)number)];
+
+        var decode = (delegate* unmanaged<int*, int*, int, int*, double, int, int, byte*, double*, void>)NativeLibrary.GetExport(Library, "baseline_decode");
+        var posteriors = new double[4 * code.LogicalQubits];
+        fixed (int* outer = Spec(code.Outer.Encoder), inner = Spec(code.Inner.Encoder), permutation = code.Interleaver.Permutation)
+        fixed (byte* bits = syndrome)
+        fixed (double* result = posteriors)
+        {
+            decode(outer, inner, code.Outer.Sections, permutation, p, parallel ? 1 : 0, iterations, bits, result);
+        }
+        return posteriors;
+    }
+}
