@@ -45,7 +45,7 @@ internal sealed class SimulateCommand : ToolCommand
         DecoderChoice decoder = decoderOptions.Read(args, simulating: true);
         (Budget budget, ulong seed, string? path) = (ReadBudget(args), seedOption.Read(args), output.Text(args));
         Paths.CheckDistinct([], path, args.GetValue(json) ? "-" : null);
-        SweepFile? file = path is null or "-" ? null : new SweepFile(path, Terminal.Note);
+        SweepFile? file = path is null || OutputFile.IsStream(path) ? null : new SweepFile(path, Terminal.Note);
         var simulations = points.Select(noise => new Simulation(code, noise.Actual, seed, decoder.Prepare(code, noise.Assumed), decoder.Threads)).ToList();
         Announce(code, decoder);
         decoder.NoteClipping(points.Select(noise => noise.Assumed));
@@ -67,15 +67,15 @@ internal sealed class SimulateCommand : ToolCommand
             }
         });
 
-        if (path == "-")
+        if (path is not null && file is null)
         {
             OutputFile.WriteAll(path, SweepRow.Header + "\n" + string.Concat(rows.Select(row => row.ToLine())));
         }
-        else if (args.GetValue(json))
+        if (args.GetValue(json))
         {
             Terminal.Print(table.ToJson());
         }
-        else
+        else if (path is null || !OutputFile.IsStandardOutput(path))
         {
             Terminal.Print(table.ToTable());
         }

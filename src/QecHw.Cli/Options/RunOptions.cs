@@ -40,7 +40,7 @@ internal static class Paths
         var taken = new HashSet<string>(inputs.OfType<string>().Where(File.Exists).Select(OutputFile.Resolve));
         foreach (string output in outputs.OfType<string>().Where(output => output != "/dev/null"))
         {
-            if (!taken.Add(output == "-" ? output : OutputFile.Resolve(output)))
+            if (!taken.Add(OutputFile.IsStandardOutput(output) ? "-" : OutputFile.Resolve(output)))
             {
                 throw new InputException($"'{output}' is named twice; give each input and output its own file.");
             }

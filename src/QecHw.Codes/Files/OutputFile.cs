@@ -18,7 +18,7 @@ internal sealed class OutputFile : IDisposable
     public OutputFile(string path)
     {
         destination = path;
-        if (path == "-")
+        if (IsStandardOutput(path))
         {
             target = OpenStandardOutput();
         }
@@ -26,9 +26,9 @@ internal sealed class OutputFile : IDisposable
         {
             throw new InputException($"'{path}' is not a file's name.");
         }
-        else if (OpenIfSpecial(path) is { } special)
+        else if (IsStream(path))
         {
-            target = special;
+            target = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, 0);
         }
         else
         {
@@ -44,6 +44,21 @@ internal sealed class OutputFile : IDisposable
     }
 
     public Stream Stream { get; }
+
+    public static bool IsStandardOutput(string path) => path is "-" or "/dev/stdout" or "/dev/fd/1";
+
+    /// <summary>Whether the path is standard output, a device or a pipe, none of which can be replaced or read back.</summary>
+    public static bool IsStream(string path)
+    {
+        if (IsStandardOutput(path) || !File.Exists(path) || new[] { Path.GetFullPath(path), Resolve(path) }.Any(IsDevice))
+        {
+            return IsStandardOutput(path) || File.Exists(path);
+        }
+
+        // Opened for both directions, a named pipe does not wait for its other end.
+        using var probe = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite, 0);
+        return !probe.CanSeek;
+    }
 
     /// <summary>The full path of the file that <paramref name="path"/> leads to.</summary>
     public static string Resolve(string path) =>
@@ -100,25 +115,11 @@ internal sealed class OutputFile : IDisposable
         }
     }
 
+    private static bool IsDevice(string path) => path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal);
+
     /// <summary>The console's own stream hides a closed pipe, and a long job would run on with nobody reading.</summary>
     private static Stream OpenStandardOutput() =>
         !OperatingSystem.IsWindows() && new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, 0) is { CanSeek: false } pipe
             ? pipe
             : Console.OpenStandardOutput();
-
-    private static FileStream? OpenIfSpecial(string path)
-    {
-        if (!File.Exists(path))
-        {
-            return null;
-        }
-        var stream = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, 0);
-        string full = Path.GetFullPath(path);
-        if (!stream.CanSeek || (full.StartsWith("/dev/", StringComparison.Ordinal) && !full.StartsWith("/dev/shm/", StringComparison.Ordinal)))
-        {
-            return stream;
-        }
-        stream.Dispose();
-        return null;
-    }
 }

@@ -59,6 +59,8 @@ internal static class ChartRenderer
         if (chart.XTicks is { } labels)
         {
             plot.Axes.Bottom.SetTicks([.. labels.Select(tick => tick.X)], [.. labels.Select(tick => tick.Label)]);
+            (plot.Axes.Bottom.TickLabelStyle.Rotation, plot.Axes.Bottom.TickLabelStyle.Alignment) = (-90, Alignment.MiddleRight);
+            plot.Axes.Bottom.MinimumSize = 40 + (7 * labels.Max(tick => tick.Label.Length));
         }
         plot.ShowLegend(Edge.Bottom);
         return plot;

@@ -11,8 +11,8 @@ internal sealed class LossRuler(IReadOnlyList<Sample> curve, Sample reference)
 {
     private const int Resamples = 400;
 
-    /// <summary>The least rise in log error rate between neighbours, so that noise cannot make the curve fold back.</summary>
-    private const double MinRise = 1e-3;
+    /// <summary>The error rate is taken to grow at least as this power of p, so that noise can neither fold the curve back nor flatten it.</summary>
+    private const double MinPower = 0.5;
 
     public bool Reaches(Sample sample) => sample.MeanQubitErrors <= curve[^1].MeanQubitErrors;
 
@@ -48,7 +48,7 @@ internal sealed class LossRuler(IReadOnlyList<Sample> curve, Sample reference)
         double[] levels = [.. curve.Select(point => LogErrors(point, weights))];
         for (int i = 1; i < levels.Length; i++)
         {
-            levels[i] = Math.Max(levels[i], levels[i - 1] + MinRise);
+            levels[i] = Math.Max(levels[i], levels[i - 1] + (MinPower * Math.Log(curve[i].P / curve[i - 1].P)));
         }
         MathNet.Numerics.Interpolation.IInterpolation p = MathNet.Numerics.Interpolate.Linear(levels, curve.Select(point => point.P));
         double Offset(Sample s) => p.Interpolate(LogErrors(s, weights)) - s.P;

@@ -24,7 +24,7 @@ internal sealed class PrecisionReport(PrecisionResult result, string codeName)
             string maxStar = best.Design.MaxStar == MaxStar.Max ? $"plain max, extrinsic scale {best.Design.ExtrinsicScale}" : $"max* table {string.Join(',', best.Design.Corrections())}";
             return (best.Verdict == Verdict.Passes ? "Recommended: " : $"No design is within a loss of {allowed}. The widest tried: ")
                 + $"{best.Design.Words}; {maxStar}. Its loss against floating point is {Loss(best.Loss)} in p (95% interval {Interval(best.Loss)}; {allowed} allowed)."
-                + (result.Resolved ? "" : " No design's whole interval is within the allowed loss, so designs were judged by their estimates. More frames may settle it.");
+                + (result.Resolved ? "" : " There were too few frames to resolve the allowed loss, so designs were judged by their estimates and the choice is uncertain. Use more --frames.");
         }
     }
 
@@ -84,11 +84,11 @@ internal sealed class PrecisionReport(PrecisionResult result, string codeName)
 
     private Chart StepChart(string title, string yLabel, Func<Trial, Estimate> value) => new(
         title,
-        "value of the swept parameter",
+        "",
         yLabel,
         [.. result.Steps.Index().GroupBy(step => step.Item.Parameter).Select(sweep => new Curve(sweep.Key, [.. sweep.Select(step => new ChartPoint(step.Index, value(step.Item.Trial)))]))])
     {
-        XTicks = [.. result.Steps.Select((step, index) => ((double)index, step.Value.Replace(", ", "\n").Replace(' ', '\n').Replace("0.", ".")))],
+        XTicks = [.. result.Steps.Select((step, index) => ((double)index, step.Value))],
     };
 
     private Chart LossChart()

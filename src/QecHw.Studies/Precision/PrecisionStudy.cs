@@ -11,6 +11,9 @@ internal sealed class PrecisionStudy
 {
     private const int MaxFractionBits = 4;
 
+    /// <summary>A bootstrap over fewer failed frames than this gives intervals that are far too narrow.</summary>
+    private const int MinFailures = 20;
+
     /// <summary>The channel word must hold the costs for a p this many times below the floor's.</summary>
     private const int ChannelHeadroom = 10;
 
@@ -67,7 +70,7 @@ internal sealed class PrecisionStudy
             progress($"measuring the loss with {losses.Count} fraction bits.");
             losses.Add(runner.MeasureLoss(Wide(request, losses.Count)).Loss);
         }
-        resolved = losses.Any(loss => loss.High <= request.AllowedLoss);
+        resolved = runner.Reference.Tally.FrameErrors >= MinFailures && losses.Any(loss => loss.High <= request.AllowedLoss);
         int fraction = losses.FindIndex(IsAllowed) is int first and >= 0 ? first : MaxFractionBits;
         wideFloor = runner.MeasureFloor(Wide(request, fraction));
         return Enumerable.Range(0, losses.Count).Select(bits => Step("fraction bits", $"{bits}", Wide(request, bits))).ToList()[fraction];

@@ -46,6 +46,9 @@ internal static class Browser
             .SelectMany(name => Environment.GetEnvironmentVariable("PATH")!.Split(':').Select(folder => Path.Combine(folder, name)))
             .FirstOrDefault(File.Exists) ?? throw new InvalidOperationException("No browser was found; run 'tools/bootstrap chromium'.");
 
+        // Neither browser may look up a host of its own accord.
+        File.WriteAllText(Path.Combine(profile, "user.js"), "user_pref('network.dns.disabled', true);");
+
         // Chromium refuses to start its sandbox as root.
         string[] arguments = program.EndsWith("firefox", StringComparison.Ordinal) ? ["--profile", profile] :
         [
