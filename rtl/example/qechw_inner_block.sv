@@ -5,13 +5,13 @@
 /// A message is a table of unsigned costs with entry 0 at the low end; a qubit's entries are I, X, Y, Z.
 module qechw_inner_block (
   input  logic [23:0] alpha_i,
-  input  logic [23:0] logical0_i,
+  input  logic [19:0] logical0_i,
   input  logic [19:0] physical0_i,
   input  logic [19:0] physical1_i,
   input  logic [19:0] physical2_i,
   input  logic [23:0] beta_i,
   output logic [23:0] alpha_o,
-  output logic [23:0] logical0_extrinsic_o,
+  output logic [19:0] logical0_extrinsic_o,
   output logic [23:0] beta_o
 );
   // What min* adds to the smaller cost, with difference 0 at the right.
@@ -19,11 +19,11 @@ module qechw_inner_block (
 
   logic [95:0] p1_p2;
   logic [111:0] p0_p1_p2;
-  logic [127:0] l0_p0_p1_p2;
-  logic [31:0] alpha_l0_p0_p1_p2;
-  logic [127:0] p0_p1_p2_beta;
-  logic [31:0] alpha_p0_p1_p2_beta;
-  logic [31:0] l0_p0_p1_p2_beta;
+  logic [111:0] l0_p0_p1_p2;
+  logic [27:0] alpha_l0_p0_p1_p2;
+  logic [111:0] p0_p1_p2_beta;
+  logic [27:0] alpha_p0_p1_p2_beta;
+  logic [27:0] l0_p0_p1_p2_beta;
 
   // 16 terms of physical1_i + physical2_i
   qechw_stage #(
@@ -43,15 +43,15 @@ module qechw_inner_block (
 
   // 32 terms of p0_p1_p2 + logical0_i, merged to 16
   qechw_stage #(
-    .TermBits(5), .MergeBits(1), .Width(8), .Entries(10), .Lifts(Lifts), .ASize(16), .AWidth(7), .BSize(4),
-    .BWidth(6), .AStrides({16'd14, 16'd8, 16'd4, 16'd1, 16'd6}), .BStrides({16'd3, 16'd0, 16'd2, 16'd0, 16'd0})
+    .TermBits(5), .MergeBits(1), .Width(7), .Entries(10), .Lifts(Lifts), .ASize(16), .AWidth(7), .BSize(4),
+    .BWidth(5), .AStrides({16'd14, 16'd8, 16'd4, 16'd1, 16'd6}), .BStrides({16'd3, 16'd0, 16'd2, 16'd0, 16'd0})
   ) u_l0_p0_p1_p2 (
     .a_i(p0_p1_p2), .b_i(logical0_i), .costs_o(l0_p0_p1_p2)
   );
 
   // 16 terms of l0_p0_p1_p2 + alpha_i, merged to 4
   qechw_stage #(
-    .TermBits(4), .MergeBits(2), .Width(8), .Entries(10), .Lifts(Lifts), .ASize(16), .AWidth(8), .BSize(4),
+    .TermBits(4), .MergeBits(2), .Width(7), .Entries(10), .Lifts(Lifts), .ASize(16), .AWidth(7), .BSize(4),
     .BWidth(6), .AStrides({16'd6, 16'd1, 16'd12, 16'd4}), .BStrides({16'd2, 16'd1, 16'd0, 16'd0})
   ) u_alpha_l0_p0_p1_p2 (
     .a_i(l0_p0_p1_p2), .b_i(alpha_i), .costs_o(alpha_l0_p0_p1_p2)
@@ -59,7 +59,7 @@ module qechw_inner_block (
 
   // 32 terms of p0_p1_p2 + beta_i, merged to 16
   qechw_stage #(
-    .TermBits(5), .MergeBits(1), .Width(8), .Entries(10), .Lifts(Lifts), .ASize(16), .AWidth(7), .BSize(4),
+    .TermBits(5), .MergeBits(1), .Width(7), .Entries(10), .Lifts(Lifts), .ASize(16), .AWidth(7), .BSize(4),
     .BWidth(6), .AStrides({16'd8, 16'd12, 16'd2, 16'd9, 16'd6}), .BStrides({16'd3, 16'd2, 16'd2, 16'd2, 16'd0})
   ) u_p0_p1_p2_beta (
     .a_i(p0_p1_p2), .b_i(beta_i), .costs_o(p0_p1_p2_beta)
@@ -67,7 +67,7 @@ module qechw_inner_block (
 
   // 16 terms of p0_p1_p2_beta + alpha_i, merged to 4
   qechw_stage #(
-    .TermBits(4), .MergeBits(2), .Width(8), .Entries(10), .Lifts(Lifts), .ASize(16), .AWidth(8), .BSize(4),
+    .TermBits(4), .MergeBits(2), .Width(7), .Entries(10), .Lifts(Lifts), .ASize(16), .AWidth(7), .BSize(4),
     .BWidth(6), .AStrides({16'd2, 16'd1, 16'd8, 16'd4}), .BStrides({16'd2, 16'd1, 16'd0, 16'd0})
   ) u_alpha_p0_p1_p2_beta (
     .a_i(p0_p1_p2_beta), .b_i(alpha_i), .costs_o(alpha_p0_p1_p2_beta)
@@ -75,29 +75,29 @@ module qechw_inner_block (
 
   // 16 terms of p0_p1_p2_beta + logical0_i, merged to 4
   qechw_stage #(
-    .TermBits(4), .MergeBits(2), .Width(8), .Entries(10), .Lifts(Lifts), .ASize(16), .AWidth(8), .BSize(4),
-    .BWidth(6), .AStrides({16'd8, 16'd4, 16'd2, 16'd1}), .BStrides({16'd2, 16'd1, 16'd0, 16'd0})
+    .TermBits(4), .MergeBits(2), .Width(7), .Entries(10), .Lifts(Lifts), .ASize(16), .AWidth(7), .BSize(4),
+    .BWidth(5), .AStrides({16'd8, 16'd4, 16'd2, 16'd1}), .BStrides({16'd2, 16'd1, 16'd0, 16'd0})
   ) u_l0_p0_p1_p2_beta (
     .a_i(p0_p1_p2_beta), .b_i(logical0_i), .costs_o(l0_p0_p1_p2_beta)
   );
 
   // alpha_o
   qechw_normalize #(
-    .IndexBits(2), .InWidth(8), .Width(6), .Scale(16)
+    .IndexBits(2), .InWidth(7), .Width(6), .Scale(16)
   ) u_alpha_o (
     .costs_i(alpha_l0_p0_p1_p2), .costs_o(alpha_o)
   );
 
   // logical0_extrinsic_o
   qechw_normalize #(
-    .IndexBits(2), .InWidth(8), .Width(6), .Scale(16)
+    .IndexBits(2), .InWidth(7), .Width(5), .Scale(16)
   ) u_logical0_extrinsic_o (
     .costs_i(alpha_p0_p1_p2_beta), .costs_o(logical0_extrinsic_o)
   );
 
   // beta_o
   qechw_normalize #(
-    .IndexBits(2), .InWidth(8), .Width(6), .Scale(16)
+    .IndexBits(2), .InWidth(7), .Width(6), .Scale(16)
   ) u_beta_o (
     .costs_i(l0_p0_p1_p2_beta), .costs_o(beta_o)
   );

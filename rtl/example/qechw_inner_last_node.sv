@@ -10,13 +10,13 @@ module qechw_inner_last_node (
   /// Stores the other messages.
   input  logic backward_i,
   /// The other row's extrinsics.
-  input  logic [23:0] prior_i,
+  input  logic [19:0] prior_i,
   input  logic [79:0] channel_cost_i,
   input  logic [7:0] pure_error_i,
   input  logic [23:0] alpha_i,
   output logic [23:0] alpha_o,
   output logic [23:0] beta_o,
-  output logic [23:0] extrinsic_o
+  output logic [19:0] extrinsic_o
 );
   logic [79:0] channel_prior;
   logic [23:0] last_beta;
@@ -24,8 +24,8 @@ module qechw_inner_last_node (
   logic [23:0] alpha_q;
   logic [23:0] beta_d;
   logic [23:0] beta_q;
-  logic [23:0] extrinsic_d;
-  logic [23:0] extrinsic_q;
+  logic [19:0] extrinsic_d;
+  logic [19:0] extrinsic_q;
 
   qechw_relabel #(
     .Width(5)

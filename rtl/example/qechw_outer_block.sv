@@ -5,39 +5,39 @@
 /// A message is a table of unsigned costs with entry 0 at the low end; a qubit's entries are I, X, Y, Z.
 module qechw_outer_block (
   input  logic [23:0] alpha_i,
-  input  logic [23:0] physical0_i,
-  input  logic [23:0] physical1_i,
+  input  logic [19:0] physical0_i,
+  input  logic [19:0] physical1_i,
   input  logic [23:0] beta_i,
   output logic [23:0] alpha_o,
-  output logic [23:0] physical1_extrinsic_o,
-  output logic [23:0] physical0_extrinsic_o,
-  output logic [23:0] logical0_posterior_o,
+  output logic [19:0] physical1_extrinsic_o,
+  output logic [19:0] physical0_extrinsic_o,
+  output logic [19:0] logical0_posterior_o,
   output logic [23:0] beta_o
 );
   // What min* adds to the smaller cost, with difference 0 at the right.
   localparam logic [79:0] Lifts = {8'd3, 8'd2, 8'd2, 8'd2, 8'd2, 8'd2, 8'd1, 8'd1, 8'd1, 8'd0};
 
-  logic [111:0] p0_p1;
-  logic [55:0] p0_p1_8_6;
-  logic [31:0] alpha_p0_p1;
+  logic [95:0] p0_p1;
+  logic [47:0] p0_p1_8_6;
+  logic [27:0] alpha_p0_p1;
   logic [111:0] alpha_beta;
   logic [55:0] alpha_beta_8_9;
-  logic [31:0] alpha_p0_beta;
-  logic [31:0] alpha_p1_beta;
-  logic [31:0] alpha_p0_p1_beta;
-  logic [31:0] p0_p1_beta;
+  logic [27:0] alpha_p0_beta;
+  logic [27:0] alpha_p1_beta;
+  logic [27:0] alpha_p0_p1_beta;
+  logic [27:0] p0_p1_beta;
 
   // 16 terms of physical0_i + physical1_i
   qechw_stage #(
-    .TermBits(4), .MergeBits(0), .Width(7), .Entries(10), .Lifts(Lifts), .ASize(4), .AWidth(6), .BSize(4),
-    .BWidth(6), .AStrides({16'd2, 16'd1, 16'd3, 16'd1}), .BStrides({16'd3, 16'd3, 16'd2, 16'd0})
+    .TermBits(4), .MergeBits(0), .Width(6), .Entries(10), .Lifts(Lifts), .ASize(4), .AWidth(5), .BSize(4),
+    .BWidth(5), .AStrides({16'd2, 16'd1, 16'd3, 16'd1}), .BStrides({16'd3, 16'd3, 16'd2, 16'd0})
   ) u_p0_p1 (
     .a_i(physical0_i), .b_i(physical1_i), .costs_o(p0_p1)
   );
 
   // 16 terms of p0_p1, merged to 8
   qechw_stage #(
-    .TermBits(4), .MergeBits(1), .Width(7), .Entries(10), .Lifts(Lifts), .ASize(16), .AWidth(7), .BSize(1),
+    .TermBits(4), .MergeBits(1), .Width(6), .Entries(10), .Lifts(Lifts), .ASize(16), .AWidth(6), .BSize(1),
     .BWidth(1), .AStrides({16'd10, 16'd8, 16'd4, 16'd1}), .BStrides({16'd0, 16'd0, 16'd0, 16'd0})
   ) u_p0_p1_8_6 (
     .a_i(p0_p1), .b_i(1'd0), .costs_o(p0_p1_8_6)
@@ -45,7 +45,7 @@ module qechw_outer_block (
 
   // 16 terms of p0_p1_8_6 + alpha_i, merged to 4
   qechw_stage #(
-    .TermBits(4), .MergeBits(2), .Width(8), .Entries(10), .Lifts(Lifts), .ASize(8), .AWidth(7), .BSize(4),
+    .TermBits(4), .MergeBits(2), .Width(7), .Entries(10), .Lifts(Lifts), .ASize(8), .AWidth(6), .BSize(4),
     .BWidth(6), .AStrides({16'd3, 16'd4, 16'd6, 16'd2}), .BStrides({16'd2, 16'd1, 16'd0, 16'd0})
   ) u_alpha_p0_p1 (
     .a_i(p0_p1_8_6), .b_i(alpha_i), .costs_o(alpha_p0_p1)
@@ -69,23 +69,23 @@ module qechw_outer_block (
 
   // 16 terms of alpha_beta_8_9 + physical0_i, merged to 4
   qechw_stage #(
-    .TermBits(4), .MergeBits(2), .Width(8), .Entries(10), .Lifts(Lifts), .ASize(8), .AWidth(7), .BSize(4),
-    .BWidth(6), .AStrides({16'd7, 16'd1, 16'd2, 16'd1}), .BStrides({16'd2, 16'd1, 16'd0, 16'd0})
+    .TermBits(4), .MergeBits(2), .Width(7), .Entries(10), .Lifts(Lifts), .ASize(8), .AWidth(7), .BSize(4),
+    .BWidth(5), .AStrides({16'd7, 16'd1, 16'd2, 16'd1}), .BStrides({16'd2, 16'd1, 16'd0, 16'd0})
   ) u_alpha_p0_beta (
     .a_i(alpha_beta_8_9), .b_i(physical0_i), .costs_o(alpha_p0_beta)
   );
 
   // 16 terms of alpha_beta_8_9 + physical1_i, merged to 4
   qechw_stage #(
-    .TermBits(4), .MergeBits(2), .Width(8), .Entries(10), .Lifts(Lifts), .ASize(8), .AWidth(7), .BSize(4),
-    .BWidth(6), .AStrides({16'd2, 16'd1, 16'd7, 16'd1}), .BStrides({16'd2, 16'd1, 16'd0, 16'd0})
+    .TermBits(4), .MergeBits(2), .Width(7), .Entries(10), .Lifts(Lifts), .ASize(8), .AWidth(7), .BSize(4),
+    .BWidth(5), .AStrides({16'd2, 16'd1, 16'd7, 16'd1}), .BStrides({16'd2, 16'd1, 16'd0, 16'd0})
   ) u_alpha_p1_beta (
     .a_i(alpha_beta_8_9), .b_i(physical1_i), .costs_o(alpha_p1_beta)
   );
 
   // 32 terms of p0_p1 + alpha_beta, merged to 4
   qechw_stage #(
-    .TermBits(5), .MergeBits(3), .Width(8), .Entries(10), .Lifts(Lifts), .ASize(16), .AWidth(7), .BSize(16),
+    .TermBits(5), .MergeBits(3), .Width(7), .Entries(10), .Lifts(Lifts), .ASize(16), .AWidth(6), .BSize(16),
     .BWidth(7), .AStrides({16'd8, 16'd1, 16'd10, 16'd4, 16'd10}), .BStrides({16'd8, 16'd2, 16'd1, 16'd4, 16'd0})
   ) u_alpha_p0_p1_beta (
     .a_i(p0_p1), .b_i(alpha_beta), .costs_o(alpha_p0_p1_beta)
@@ -93,7 +93,7 @@ module qechw_outer_block (
 
   // 16 terms of p0_p1_8_6 + beta_i, merged to 4
   qechw_stage #(
-    .TermBits(4), .MergeBits(2), .Width(8), .Entries(10), .Lifts(Lifts), .ASize(8), .AWidth(7), .BSize(4),
+    .TermBits(4), .MergeBits(2), .Width(7), .Entries(10), .Lifts(Lifts), .ASize(8), .AWidth(6), .BSize(4),
     .BWidth(6), .AStrides({16'd6, 16'd2, 16'd3, 16'd4}), .BStrides({16'd2, 16'd1, 16'd0, 16'd0})
   ) u_p0_p1_beta (
     .a_i(p0_p1_8_6), .b_i(beta_i), .costs_o(p0_p1_beta)
@@ -101,35 +101,35 @@ module qechw_outer_block (
 
   // alpha_o
   qechw_normalize #(
-    .IndexBits(2), .InWidth(8), .Width(6), .Scale(16)
+    .IndexBits(2), .InWidth(7), .Width(6), .Scale(16)
   ) u_alpha_o (
     .costs_i(alpha_p0_p1), .costs_o(alpha_o)
   );
 
   // physical1_extrinsic_o
   qechw_normalize #(
-    .IndexBits(2), .InWidth(8), .Width(6), .Scale(16)
+    .IndexBits(2), .InWidth(7), .Width(5), .Scale(16)
   ) u_physical1_extrinsic_o (
     .costs_i(alpha_p0_beta), .costs_o(physical1_extrinsic_o)
   );
 
   // physical0_extrinsic_o
   qechw_normalize #(
-    .IndexBits(2), .InWidth(8), .Width(6), .Scale(16)
+    .IndexBits(2), .InWidth(7), .Width(5), .Scale(16)
   ) u_physical0_extrinsic_o (
     .costs_i(alpha_p1_beta), .costs_o(physical0_extrinsic_o)
   );
 
   // logical0_posterior_o
   qechw_normalize #(
-    .IndexBits(2), .InWidth(8), .Width(6), .Scale(16)
+    .IndexBits(2), .InWidth(7), .Width(5), .Scale(16)
   ) u_logical0_posterior_o (
     .costs_i(alpha_p0_p1_beta), .costs_o(logical0_posterior_o)
   );
 
   // beta_o
   qechw_normalize #(
-    .IndexBits(2), .InWidth(8), .Width(6), .Scale(16)
+    .IndexBits(2), .InWidth(7), .Width(6), .Scale(16)
   ) u_beta_o (
     .costs_i(p0_p1_beta), .costs_o(beta_o)
   );

@@ -10,22 +10,22 @@ module qechw_outer_last_node (
   /// Stores the other messages.
   input  logic backward_i,
   /// The other row's extrinsics.
-  input  logic [71:0] prior_i,
+  input  logic [59:0] prior_i,
   input  logic [23:0] alpha_i,
   output logic [23:0] alpha_o,
   output logic [23:0] beta_o,
-  output logic [71:0] extrinsic_o,
-  output logic [23:0] posterior_o
+  output logic [59:0] extrinsic_o,
+  output logic [19:0] posterior_o
 );
   logic [23:0] last_beta;
   logic [23:0] alpha_d;
   logic [23:0] alpha_q;
   logic [23:0] beta_d;
   logic [23:0] beta_q;
-  logic [71:0] extrinsic_d;
-  logic [71:0] extrinsic_q;
-  logic [23:0] posterior_d;
-  logic [23:0] posterior_q;
+  logic [59:0] extrinsic_d;
+  logic [59:0] extrinsic_q;
+  logic [19:0] posterior_d;
+  logic [19:0] posterior_q;
 
   // Messages
   always_ff @(posedge clk_i) begin
@@ -51,11 +51,11 @@ module qechw_outer_last_node (
 
   // Arithmetic
   qechw_outer_block u_block (
-    .alpha_i(alpha_i), .physical0_i(prior_i[23:0]), .physical1_i(prior_i[47:24]), .beta_i(last_beta),
-    .alpha_o(alpha_d), .physical1_extrinsic_o(extrinsic_d[47:24]), .physical0_extrinsic_o(extrinsic_d[23:0]),
+    .alpha_i(alpha_i), .physical0_i(prior_i[19:0]), .physical1_i(prior_i[39:20]), .beta_i(last_beta),
+    .alpha_o(alpha_d), .physical1_extrinsic_o(extrinsic_d[39:20]), .physical0_extrinsic_o(extrinsic_d[19:0]),
     .logical0_posterior_o(posterior_d), .beta_o(beta_d)
   );
   qechw_outer_tail u_tail (
-    .alpha_i(alpha_d), .physical0_i(prior_i[71:48]), .physical0_extrinsic_o(extrinsic_d[71:48]), .beta_o(last_beta)
+    .alpha_i(alpha_d), .physical0_i(prior_i[59:40]), .physical0_extrinsic_o(extrinsic_d[59:40]), .beta_o(last_beta)
   );
 endmodule

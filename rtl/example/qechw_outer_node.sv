@@ -10,22 +10,22 @@ module qechw_outer_node (
   /// Stores the other messages.
   input  logic backward_i,
   /// The other row's extrinsics.
-  input  logic [47:0] prior_i,
+  input  logic [39:0] prior_i,
   input  logic [23:0] alpha_i,
   input  logic [23:0] beta_i,
   output logic [23:0] alpha_o,
   output logic [23:0] beta_o,
-  output logic [47:0] extrinsic_o,
-  output logic [23:0] posterior_o
+  output logic [39:0] extrinsic_o,
+  output logic [19:0] posterior_o
 );
   logic [23:0] alpha_d;
   logic [23:0] alpha_q;
   logic [23:0] beta_d;
   logic [23:0] beta_q;
-  logic [47:0] extrinsic_d;
-  logic [47:0] extrinsic_q;
-  logic [23:0] posterior_d;
-  logic [23:0] posterior_q;
+  logic [39:0] extrinsic_d;
+  logic [39:0] extrinsic_q;
+  logic [19:0] posterior_d;
+  logic [19:0] posterior_q;
 
   // Messages
   always_ff @(posedge clk_i) begin
@@ -51,8 +51,8 @@ module qechw_outer_node (
 
   // Arithmetic
   qechw_outer_block u_block (
-    .alpha_i(alpha_i), .physical0_i(prior_i[23:0]), .physical1_i(prior_i[47:24]), .beta_i(beta_i),
-    .alpha_o(alpha_d), .physical1_extrinsic_o(extrinsic_d[47:24]), .physical0_extrinsic_o(extrinsic_d[23:0]),
+    .alpha_i(alpha_i), .physical0_i(prior_i[19:0]), .physical1_i(prior_i[39:20]), .beta_i(beta_i),
+    .alpha_o(alpha_d), .physical1_extrinsic_o(extrinsic_d[39:20]), .physical0_extrinsic_o(extrinsic_d[19:0]),
     .logical0_posterior_o(posterior_d), .beta_o(beta_d)
   );
 endmodule

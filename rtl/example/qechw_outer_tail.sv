@@ -5,20 +5,20 @@
 /// A message is a table of unsigned costs with entry 0 at the low end; a qubit's entries are I, X, Y, Z.
 module qechw_outer_tail (
   input  logic [23:0] alpha_i,
-  input  logic [23:0] physical0_i,
-  output logic [23:0] physical0_extrinsic_o,
+  input  logic [19:0] physical0_i,
+  output logic [19:0] physical0_extrinsic_o,
   output logic [23:0] beta_o
 );
   // physical0_extrinsic_o
   qechw_normalize #(
-    .IndexBits(2), .InWidth(6), .Width(6), .Scale(16)
+    .IndexBits(2), .InWidth(6), .Width(5), .Scale(16)
   ) u_physical0_extrinsic_o (
     .costs_i(alpha_i), .costs_o(physical0_extrinsic_o)
   );
 
   // beta_o
   qechw_normalize #(
-    .IndexBits(2), .InWidth(6), .Width(6), .Scale(16)
+    .IndexBits(2), .InWidth(5), .Width(6), .Scale(16)
   ) u_beta_o (
     .costs_i(physical0_i), .costs_o(beta_o)
   );

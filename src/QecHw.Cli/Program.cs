@@ -42,9 +42,9 @@ internal static class Program
                 ? throw UsageError(parsed)
                 : parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
         }
-        catch (Exception e) when (e is InputException or IOException or UnauthorizedAccessException or ToolException)
+        catch (Exception e) when (e is InputException or IOException or UnauthorizedAccessException or ToolException or OutOfMemoryException)
         {
-            Terminal.Note(e.Message);
+            Terminal.Note(e is OutOfMemoryException ? "out of memory. Use fewer --threads or sections." : e.Message);
             return (int)(e is ToolException ? ExitStatus.ToolFailed : ExitStatus.BadInput);
         }
     }

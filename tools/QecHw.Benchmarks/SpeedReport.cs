@@ -30,7 +30,7 @@ internal static class SpeedReport
         Compare("baseline / fixed, conventional, stopping early", () => RunBaseline(Schedule.Conventional), () => Fixed(Code, Default with { Schedule = Schedule.Conventional }, 1500));
         DecoderDesign parallel = Default.For(Schedule.Parallel, 40);
         Compare("vector limit / fixed, parallel", () => VectorLimit.SecondsPerOperation() * VectorLimit.Operations(Code) / Vector<byte>.Count, () => Fixed(Code, parallel, 64));
-        Compare("one thread / two", () => Fixed(Code, parallel, 64), () => Fixed(Code, parallel, 128, threads: 2));
+        Compare("one thread / two", () => Fixed(Code, parallel, 128), () => Fixed(Code, parallel, 256, threads: 2));
         long peak = Process.GetCurrentProcess().PeakWorkingSet64;
         TurboCode longer = CodePresets.Find("paper", 10_000)!;
         Compare("10,000 sections / 1,000", () => Fixed(longer, parallel, 32), () => Fixed(Code, parallel, 64), rounds: 3);

@@ -109,25 +109,25 @@ internal sealed class PaperStudy(Lab lab, Page page)
     {
         const double Step = 0.005;
         var budget = new Budget(15_000_000 / sections, 150);
-        Estimate Qber(double p) => lab.Measure(design, p, budget, sections, oddEven: false).Tally.QubitErrorRate(sections);
+        Tally At(double p) => lab.Measure(design, p, budget, sections, oddEven: false).Tally;
+        bool IsBelow(double p) => At(p).QubitErrorRate(sections).Value <= TargetQber;
 
         double below = Math.Floor((guess / Step) + 1e-6) * Step;
-        while (Qber(below).Value > TargetQber)
+        while (!IsBelow(below))
         {
             below -= Step;
         }
-        while (Qber(below + Step).Value <= TargetQber)
+        while (IsBelow(below + Step))
         {
             below += Step;
         }
-        (Estimate low, Estimate high) = (Qber(below), Qber(below + Step));
+        (Tally quiet, Tally noisy) = (At(below), At(below + Step));
 
-        // A point without errors counts as half an error.
-        double floor = 0.5 / (budget.Frames * sections), slope = Math.Log(high.Value / Math.Max(low.Value, floor)) / Step;
-        double share = Math.Log(high.Value / TargetQber) / slope / Step;
-        double Crossing(Func<Estimate, double> end) =>
-            below + Step - (share * Step)
-            - (((share * Math.Log(Math.Max(end(low), floor) / Math.Max(low.Value, floor))) + ((1 - share) * Math.Log(Math.Max(end(high), floor) / high.Value))) / slope);
-        return new Estimate(HashingLimit - Crossing(e => e.Value), HashingLimit - Crossing(e => e.Low), HashingLimit - Crossing(e => e.High));
+        // A point without errors counts as half a failure of the size seen at the next point.
+        double share = (double)noisy.QubitErrors / noisy.FrameErrors / sections;
+        Estimate half = Intervals.Binomial(0.5, quiet.Frames), high = noisy.QubitErrorRate(sections);
+        Estimate low = quiet.FrameErrors > 0 ? quiet.QubitErrorRate(sections) : new(share * half.Value, share * half.Low, share * half.High);
+        double Gap(double lowRate, double highRate) => HashingLimit - below - (Step * Math.Log(TargetQber / lowRate) / Math.Log(highRate / lowRate));
+        return new Estimate(Gap(low.Value, high.Value), Gap(low.Low, high.Low), Gap(low.High, high.High));
     }
 }

@@ -47,7 +47,12 @@ internal sealed class SimulateCommand : ToolCommand
         Paths.CheckDistinct([], path, args.GetValue(json) ? "-" : null);
         SweepFile? file = path is null || OutputFile.IsStream(path) ? null : new SweepFile(path, Terminal.Note);
         var simulations = points.Select(noise => new Simulation(code, noise.Actual, seed, decoder.Prepare(code, noise.Assumed), decoder.Threads)).ToList();
+        SweepRow[] described = [.. points.Select(noise => SweepPoint.Describe(codeOptions.Name(args), code, decoder.Engine.Spelling(), decoder.Design, noise, seed))];
         Announce(code, decoder);
+        if (described.Sum(point => file?.Total(point.Id).Frames) is > 0 and long earlier)
+        {
+            Terminal.Note($"{path} already holds {earlier} frames of these points, which count in the results.");
+        }
         decoder.NoteClipping(points.Select(noise => noise.Assumed));
 
         using var interrupt = new CancellationTokenSource();
@@ -56,9 +61,8 @@ internal sealed class SimulateCommand : ToolCommand
         var rows = new List<SweepRow>();
         table.Follow(report =>
         {
-            foreach ((Noise noise, Simulation simulation) in points.Zip(simulations).TakeWhile(_ => !interrupt.IsCancellationRequested))
+            foreach ((Noise noise, Simulation simulation, SweepRow point) in points.Zip(simulations, described).TakeWhile(_ => !interrupt.IsCancellationRequested))
             {
-                SweepRow point = SweepPoint.Describe(codeOptions.Name(args), code, decoder.Engine.Spelling(), decoder.Design, noise, seed);
                 FailureLog? failures = failuresFolder.Text(args) is { } folder ? new FailureLog(folder, point, simulation) : null;
                 Tally total = (simulation with { OnFrame = failures is null ? null : failures.Observe, OnProgress = tally => report(noise.P, tally) })
                     .RunSaving(budget, file, point, failures is null ? null : failures.Save, interrupt.Token);

@@ -74,9 +74,10 @@ internal sealed class OutputFile : IDisposable
     }
 
     /// <summary>Removes the unfinished files if the process is told to end while the result is in use.</summary>
-    public static IDisposable DiscardOn(PosixSignal signal) => PosixSignalRegistration.Create(signal, _ =>
+    public static IDisposable DiscardOn(PosixSignal signal) => PosixSignalRegistration.Create(signal, context =>
     {
-        foreach (string path in Unfinished.Keys)
+        // Handlers registered later run first, and one of them may have chosen to go on.
+        foreach (string path in context.Cancel ? [] : Unfinished.Keys)
         {
             File.Delete(path);
         }

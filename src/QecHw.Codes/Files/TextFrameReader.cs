@@ -8,6 +8,9 @@ internal sealed class TextFrameReader(string path, FrameFormat format, int lengt
     /// <summary>Room for a quoted, separated and numbered header over every symbol.</summary>
     private const int MaxCharactersPerSymbol = 16;
 
+    private const int MaxTitleLines = 5;
+
+    private static readonly SearchValues<char> OtherLetters = SearchValues.Create("ABCDEFGHJKLMNOPQRSTUVWabcdefghjklmnopqrstuvw");
     private static readonly SearchValues<char> Separators = SearchValues.Create(" \t\u00A0,;|\"'[]");
 
     private readonly LineReader lines = new(path, (length * MaxCharactersPerSymbol) + 4096);
@@ -18,16 +21,18 @@ internal sealed class TextFrameReader(string path, FrameFormat format, int lengt
 
     protected override bool ReadNext(Span<byte> frame)
     {
+        var titles = new List<long>();
         while (lines.TryRead(out ReadOnlySpan<char> line))
         {
             (int symbols, int strays, int firstStray) = Scan(line, frame);
             if (strays == 0 && symbols == length)
             {
+                titles.ForEach(number => note($"{Name}:{number}: skipped as a title."));
                 return true;
             }
-            if (FramesRead == 0 && IsTitle(line, symbols, strays))
+            if (FramesRead == 0 && titles.Count < MaxTitleLines && IsTitle(line, symbols, strays))
             {
-                note($"{Name}:{lines.Number}: skipped as a title.");
+                titles.Add(lines.Number);
             }
             else if (strays > 0)
             {
@@ -51,8 +56,7 @@ internal sealed class TextFrameReader(string path, FrameFormat format, int lengt
     /// taken for a title, since skipping a frame would shift every result after it.
     /// </summary>
     private bool IsTitle(ReadOnlySpan<char> line, int symbols, int strays) =>
-        strays >= 3 && 4 * strays >= symbols && symbols + strays != length
-        && line.ContainsAny(SearchValues.Create("ABCDEFGHJKLMNOPQRSTUVWabcdefghjklmnopqrstuvw"));
+        strays >= 3 && 4 * strays >= symbols && symbols + strays != length && line.ContainsAny(OtherLetters);
 
     private (int Symbols, int Strays, int FirstStray) Scan(ReadOnlySpan<char> line, Span<byte> frame)
     {

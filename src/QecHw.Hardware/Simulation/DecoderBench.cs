@@ -1,4 +1,3 @@
-using QecHw.Codes;
 using QecHw.Codes.Channels;
 using QecHw.Decoding.Graph;
 using QecHw.Decoding.Running;
@@ -13,9 +12,6 @@ internal readonly record struct MessageProbe(MessageShape Shape, int Index, stri
 /// <summary>A compiled decoder with the syndrome former beside it, and the way to each message it stores.</summary>
 internal sealed record DecoderBench(HardwareDesign Hardware, CompiledBench Compiled, IReadOnlyList<MessageProbe> Probes)
 {
-    /// <summary>100 sections of the paper's code. Every block is simulated in every period.</summary>
-    public const int MaxBlocks = 403;
-
     private const string Instance = "u_decoder";
 
     public bool HasFormer => Compiled.Bench.Inputs.ContainsKey("error_i");
@@ -26,10 +22,7 @@ internal sealed record DecoderBench(HardwareDesign Hardware, CompiledBench Compi
     /// <param name="note">Told when a build starts.</param>
     public static DecoderBench Build(HardwareDesign hardware, string? folder, bool portsOnly, Action<string> note)
     {
-        if (hardware.Code.Blocks > MaxBlocks)
-        {
-            throw new InputException($"this code has {hardware.Code.Blocks} blocks; a decoder is simulated for at most {MaxBlocks}. Use fewer --sections.");
-        }
+        Verilator.CheckSize(hardware.Code);
         (SourceSet decoder, SourceSet former) = (SourceSet.Decoder(hardware), SourceSet.Former(hardware.Code));
         bool withFormer = folder is null || File.Exists(Path.Combine(folder, RtlFolder.FormerList));
         var located = MessageShape.All(hardware.Code, hardware.Decoder).Where(shape => !portsOnly || shape.Kind == MessageKind.Posterior)

@@ -1,4 +1,3 @@
-using QecHw.Codes;
 using QecHw.Codes.Algebra;
 using QecHw.Codes.Turbo;
 using QecHw.Hardware.Generation;
@@ -8,15 +7,12 @@ namespace QecHw.Hardware.Simulation;
 /// <summary>The generated syndrome former under Verilator.</summary>
 internal sealed class RtlSyndromeFormer : ISyndromeFormer, IDisposable
 {
-    public const int MaxBlocks = 5000;
-
     private readonly Simulator simulator;
 
     public RtlSyndromeFormer(TurboCode code, Action<string> note)
     {
-        SourceSet former = code.Blocks <= MaxBlocks
-            ? SourceSet.Former(code)
-            : throw new InputException($"this code has {code.Blocks} blocks; the syndrome former is simulated for at most {MaxBlocks}.");
+        Verilator.CheckSize(code);
+        var former = SourceSet.Former(code);
         simulator = new Simulator(Verilator.Build(new Bench([("u_former", former.Top)], []), former.Files, note));
     }
 

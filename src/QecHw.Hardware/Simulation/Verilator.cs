@@ -1,4 +1,6 @@
+using QecHw.Codes;
 using QecHw.Codes.Files;
+using QecHw.Codes.Turbo;
 using QecHw.Hardware.Generation;
 
 namespace QecHw.Hardware.Simulation;
@@ -10,10 +12,13 @@ internal sealed record CompiledBench(Bench Bench, string Program);
 /// <remarks>Builds run in a private folder and enter the cache by a rename, so runs can share it and a killed one leaves it sound.</remarks>
 internal static class Verilator
 {
+    /// <summary>100 sections of the paper's code, which take minutes to build.</summary>
+    private const int MaxBlocks = 403;
+
     /// <summary>The files of sim/ that go into every build.</summary>
     private static readonly string[] Support = ["bench.vlt", "harness.cpp"];
 
-    /// <summary>Left rolled, the cells' loops compile in seconds whatever the size of the trellis.</summary>
+    /// <summary>Left rolled, the cells' loops compile to little code whatever the size of the trellis.</summary>
     private static readonly string[] Flags =
     [
         "--cc", "--exe", "--top-module", Bench.Name, "--prefix", "Vbench", "--no-MMD", "--no-timing", "--assert",
@@ -31,6 +36,14 @@ internal static class Verilator
                 ? cache
                 : Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify), ".cache"),
             "qechw");
+
+    public static void CheckSize(TurboCode code)
+    {
+        if (code.Blocks > MaxBlocks)
+        {
+            throw new InputException($"this code has {code.Blocks} blocks; RTL is simulated for at most {MaxBlocks}. Use fewer --sections.");
+        }
+    }
 
     public static CompiledBench Build(Bench bench, IEnumerable<KeyValuePair<string, string>> sources, Action<string> note)
     {

@@ -95,12 +95,12 @@ internal sealed class SweepFile
     private static bool HasOurColumns(byte[] bytes) =>
         Encoding.UTF8.GetString(bytes).Split('\n', '\r').Any(line => line.Replace(" ", "").Trim('\uFEFF').Equals(SweepRow.Header, StringComparison.OrdinalIgnoreCase));
 
-    /// <summary>Leaves out a last row that a crash cut short. Every row written here ends with a brace and a quotation mark.</summary>
+    /// <summary>Leaves out a last row that a crash cut short. A whole row ends with a JSON object, and ours have two.</summary>
     private static byte[] WholeRows(string path, byte[] bytes, Action<string> note)
     {
         int start = Array.FindLastIndex(bytes, b => b is (byte)'\n' or (byte)'\r') + 1;
         string last = Encoding.UTF8.GetString(bytes.AsSpan(start)).TrimEnd(' ', '\t', ',', ';', '\u001A');
-        bool finished = last.EndsWith('}') || (last.EndsWith("}\"", StringComparison.Ordinal) && (last.Count('{') > 1 || !last.Contains("qechw", StringComparison.Ordinal)));
+        bool finished = last.TrimEnd('"').EndsWith('}') && last.Count('"') % 2 == 0 && (last.Count('{') > 1 || !last.Contains("qechw", StringComparison.Ordinal));
         if (start == 0 || last is not [>= '0' and <= '9', ..] || finished || !HasOurColumns(bytes))
         {
             return bytes;

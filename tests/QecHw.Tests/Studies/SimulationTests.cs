@@ -10,7 +10,7 @@ namespace QecHw.Tests.Studies;
 public class SimulationTests
 {
     private static readonly TurboCode Code = CodePresets.Find("qircc3+qircc7", 10)!;
-    private static readonly PauliChannel Channel = PauliChannel.Depolarizing(0.04);
+    private static readonly PauliChannel Channel = PauliChannel.Depolarizing(0.1);
     private static readonly Func<IFrameDecoder> Decoder = Engines.For(Code, new DecoderDesign(), Channel);
 
     [Fact]
