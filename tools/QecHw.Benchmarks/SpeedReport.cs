@@ -20,7 +20,7 @@ internal static class SpeedReport
 
     public static void Print()
     {
-        Console.WriteLine("| ratio | median | range | times in ms per frame and iteration |\n|---|---|---|---|");
+        Console.WriteLine("| ratio | of fastest rounds | their ms per frame and iteration | median of rounds | range |\n|---|---|---|---|---|");
         foreach ((Schedule schedule, int iterations) in new[] { (Schedule.Parallel, 40), (Schedule.Conventional, 8) })
         {
             string name = schedule.ToString().ToLowerInvariant();
@@ -45,8 +45,8 @@ internal static class SpeedReport
     {
         (double First, double Second)[] times = [.. Enumerable.Range(0, rounds + 1).Select(_ => (first(), second())).ToList().Skip(1)];
         double[] ratios = [.. times.Select(round => round.First / round.Second)];
-        Console.WriteLine(
-            $"| {name} | {ratios.Median():G3} | {ratios.Min():G3}–{ratios.Max():G3} | {1e3 * times.Select(t => t.First).Median():G3} / {1e3 * times.Select(t => t.Second).Median():G3} |");
+        (double a, double b) = (times.Min(round => round.First), times.Min(round => round.Second));
+        Console.WriteLine($"| {name} | {a / b:G3} | {1e3 * a:G3} / {1e3 * b:G3} | {ratios.Median():G3} | {ratios.Min():G3}–{ratios.Max():G3} |");
     }
 
     private static double PerIteration(Tally tally) => tally.Seconds / tally.Iterations;
