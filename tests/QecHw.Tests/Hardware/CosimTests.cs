@@ -38,8 +38,8 @@ public class CosimTests
     [Fact]
     public void RtlMatchesModelWhenEveryWordSaturates()
     {
-        var narrow = new DecoderDesign { ChannelBits = 3, StateBits = 2, ExtrinsicBits = 3, SumBits = 3, FractionBits = 2, ExtrinsicScale = 0.875, Iterations = 6, Stop = StopRule.Never };
-        CosimReport report = Run(CodePresets.Find("pto1rea+qircc3", 2)!, narrow, 0.02, 16);
+        var narrow = new DecoderDesign { ChannelBits = 3, StateBits = 3, ExtrinsicBits = 3, SumBits = 5, FractionBits = 1, Iterations = 6, Stop = StopRule.Never };
+        CosimReport report = Run(CodePresets.Find("pto1rea", 2)!, narrow, 0.02, 16);
         Assert.All(Enum.GetValues<MessageKind>(), kind => Assert.True(report.Distances[kind].Saturated > 0, $"{kind} never saturates"));
     }
 
