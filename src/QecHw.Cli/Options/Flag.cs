@@ -55,7 +55,9 @@ internal sealed class Flag : Option<string>
     public T? Choice<T>(ParseResult args)
         where T : struct, Enum => Text(args) is { } text ? EnumNames.Parse<T>(Name, text) : null;
 
-    public string[]? List(ParseResult args) =>
-        Text(args)?.Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries) is [] ? throw new InputException($"{Name} is empty.")
-        : Text(args)?.Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries);
+    public string[]? List(ParseResult args)
+    {
+        string[]? items = Text(args)?.Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries);
+        return items is [] ? throw new InputException($"{Name} is empty.") : items;
+    }
 }

@@ -50,9 +50,13 @@ internal sealed class OutputFile : IDisposable
     /// <summary>Whether the path is standard output, a device or a pipe, none of which can be replaced or read back.</summary>
     public static bool IsStream(string path)
     {
-        if (IsStandardOutput(path) || !File.Exists(path) || new[] { Path.GetFullPath(path), Resolve(path) }.Any(IsDevice))
+        if (!File.Exists(path))
         {
-            return IsStandardOutput(path) || File.Exists(path);
+            return IsStandardOutput(path);
+        }
+        if (IsStandardOutput(path) || IsDevice(Path.GetFullPath(path)) || IsDevice(Resolve(path)))
+        {
+            return true;
         }
 
         // Opened for both directions, a named pipe does not wait for its other end.
