@@ -1,6 +1,6 @@
 /// Takes a frame, counts its periods and iterations, applies the stop rule, and holds the result until it is taken.
 module qechw_control #(
-  /// Clock periods in an iteration.
+  /// Periods in an iteration.
   parameter int Periods        = 2,
   parameter int PeriodWidth    = 1,
   parameter int IterationWidth = 16
@@ -15,6 +15,8 @@ module qechw_control #(
   output logic                      estimate_valid_o,
   input  logic                      estimate_ready_i,
   output logic [IterationWidth-1:0] iterations_o,
+  /// A period may end at the next edge.
+  input  logic                      tick_i,
   /// The blocks of period_o write their messages at the next edge.
   output logic                      run_o,
   output logic [PeriodWidth-1:0]    period_o
@@ -27,7 +29,7 @@ module qechw_control #(
   assign last_period      = period_q == PeriodWidth'(Periods - 1);
   assign estimate_valid_o = iteration_ended && (iterations_q >= max_iterations_q || (stop_early_q && confident_i));
   assign syndrome_ready_o = !busy_q || (estimate_valid_o && estimate_ready_i);
-  assign run_o            = busy_q && !estimate_valid_o;
+  assign run_o            = busy_q && !estimate_valid_o && tick_i;
   assign period_o         = period_q;
   assign iterations_o     = iterations_q;
 

@@ -13,17 +13,9 @@ module qechw_min_star #(
   input  logic [Lanes*Width-1:0] b_i,
   output logic [Lanes*Width-1:0] cost_o
 );
-  logic [Width-1:0] a, b, least, difference;
-  int               entry;
+  logic [Lanes-1:0] unused_choice;
 
-  always_comb begin
-    for (int i = 0; i < Lanes; i++) begin
-      a          = a_i[i*Width+:Width];
-      b          = b_i[i*Width+:Width];
-      least      = a < b ? a : b;
-      difference = a < b ? b - a : a - b;
-      entry      = 32'(difference) >= Entries ? Entries - 1 : 32'(difference);
-      cost_o[i*Width+:Width] = least + Width'(Lifts[entry*8+:8]);
-    end
-  end
+  qechw_choose #(.Lanes(Lanes), .KeyWidth(Width), .InWidth(Width), .Width(Width), .Entries(Entries), .Lifts(Lifts)) u_choose (
+    .a_key_i(a_i), .b_key_i(b_i), .a_i(a_i), .b_i(b_i), .first_o(unused_choice), .lifted_o(cost_o)
+  );
 endmodule

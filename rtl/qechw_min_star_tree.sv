@@ -1,5 +1,4 @@
 /// Halves a vector of costs Levels times with min*, pairing its lower half with its upper half.
-/// With the default table this is the plain minimum.
 module qechw_min_star_tree #(
   parameter int Results = 1,
   parameter int Levels  = 2,
@@ -12,6 +11,14 @@ module qechw_min_star_tree #(
 );
   for (genvar level = 0; level < Levels; level++) begin : gen_level
     localparam int Lanes = Results << (Levels - 1 - level);
+
+    // A simulator compiles one loop faster than many instances. Synthesis maps one lane and repeats it.
+`ifdef SYNTHESIS
+    localparam int Group = 1;
+`else
+    localparam int Group = Lanes;
+`endif
+
     logic [Lanes*Width-1:0] lower, upper, merged;
 
     if (level == 0) begin : gen_first
@@ -20,9 +27,13 @@ module qechw_min_star_tree #(
       assign {upper, lower} = gen_level[level-1].merged;
     end
 
-    qechw_min_star #(.Lanes(Lanes), .Width(Width), .Entries(Entries), .Lifts(Lifts)) u_min_star (
-      .a_i(lower), .b_i(upper), .cost_o(merged)
-    );
+    for (genvar i = 0; i < Lanes / Group; i++) begin : gen_lane
+      localparam int Span = Group * Width;
+      (* keep_hierarchy = "yes" *)
+      qechw_min_star #(.Lanes(Group), .Width(Width), .Entries(Entries), .Lifts(Lifts)) u_min_star (
+        .a_i(lower[i*Span+:Span]), .b_i(upper[i*Span+:Span]), .cost_o(merged[i*Span+:Span])
+      );
+    end
   end
 
   assign costs_o = gen_level[Levels-1].merged;

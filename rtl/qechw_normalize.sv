@@ -8,20 +8,44 @@ module qechw_normalize #(
   input  logic [(1<<IndexBits)*InWidth-1:0] costs_i,
   output logic [(1<<IndexBits)*Width-1:0]   costs_o
 );
-  localparam int Wide = (InWidth > Width ? InWidth : Width) + 5;
+  localparam int Count = 1 << IndexBits;
 
-  logic [InWidth-1:0] least, excess;
-  logic [Wide-1:0]    scaled;
+  logic [InWidth-1:0] least;
 
-  qechw_min_star_tree #(.Results(1), .Levels(IndexBits), .Width(InWidth)) u_least (
-    .costs_i(costs_i), .costs_o(least)
-  );
+  qechw_least #(.Count(Count), .Width(InWidth)) u_least (.costs_i(costs_i), .least_o(least));
 
-  always_comb begin
-    for (int i = 0; i < 1 << IndexBits; i++) begin
-      excess = costs_i[i*InWidth+:InWidth] - least;
-      scaled = (Wide'(excess) * Wide'(Scale) + Wide'(8)) >> 4;
-      costs_o[i*Width+:Width] = scaled[Width-1:0] | {Width{|scaled[Wide-1:Width]}};
+  if (Scale == 16 && InWidth > Width) begin : gen_limit
+    // Limiting a cost before the subtraction takes less logic than saturating after it. In Width bits, ~limit is -least.
+    logic [InWidth:0]       limit;
+    logic [Count-1:0]       above;
+    logic [Count*Width-1:0] low;
+
+    assign limit = {1'b0, least} + (InWidth + 1)'({Width{1'b1}});
+
+    always_comb begin
+      for (int i = 0; i < Count; i++) begin
+        above[i] = 1'b0;
+        for (int k = 0; k < InWidth; k++) above[i] = costs_i[i*InWidth+k] == limit[k] ? above[i] : ~limit[k];
+        above[i]            = above[i] && !limit[InWidth];
+        low[i*Width+:Width] = costs_i[i*InWidth+:Width];
+      end
+    end
+
+    qechw_pick_add #(.Lanes(Count), .InWidth(Width), .CWidth(Width), .Width(Width)) u_excess (
+      .first_i(above), .a_i({Count{limit[Width-1:0]}}), .b_i(low), .c_i({Count{~limit[Width-1:0]}}), .sum_o(costs_o)
+    );
+  end else begin : gen_scale
+    localparam int Wide = (InWidth > Width ? InWidth : Width) + 5;
+
+    logic [InWidth-1:0] excess;
+    logic [Wide-1:0]    scaled;
+
+    always_comb begin
+      for (int i = 0; i < Count; i++) begin
+        excess = costs_i[i*InWidth+:InWidth] - least;
+        scaled = (Wide'(excess) * Wide'(Scale) + Wide'(8)) >> 4;
+        costs_o[i*Width+:Width] = scaled[Width-1:0] | {Width{|scaled[Wide-1:Width]}};
+      end
     end
   end
 endmodule

@@ -33,6 +33,7 @@ internal static class Program
             new PrecisionCommand(),
             new RtlCommand(),
             new CosimCommand(),
+            new SynthCommand(),
             new PresetsCommand(),
         };
         try

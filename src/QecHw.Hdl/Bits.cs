@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace QecHw.Hdl;
 
 /// <summary>An unsigned expression of known width. Operators refuse operands of unequal width, so nothing is ever silently extended or cut.</summary>
@@ -16,6 +18,10 @@ internal abstract class Bits
 
     public static Bits operator &(Bits a, Bits b) => Binary(a, "&", b, a.Width);
 
+    public static Bits operator |(Bits a, Bits b) => Binary(a, "|", b, a.Width);
+
+    public static Bits operator ~(Bits a) => new Formula(a.Width, $"~{a.Operand}", [a], compound: true);
+
     public static Bits operator ^(Bits a, Bits b) => Binary(a, "^", b, a.Width);
 
     public static Bits Constant(int width, long value) =>
@@ -25,6 +31,18 @@ internal abstract class Bits
 
     /// <summary>A constant written in binary, where the pattern says more than the number.</summary>
     public static Bits Pattern(int width, uint value) => new Formula(width, $"{width}'b{value.ToString($"B{width}")}", []);
+
+    /// <summary>Constant fields as one hexadecimal word, the first at the low end.</summary>
+    public static Bits Packed(IEnumerable<(int Width, int Value)> fields)
+    {
+        (int total, BigInteger word) = (0, 0);
+        foreach ((int width, int value) in fields)
+        {
+            word |= value >= 0 && value >> width == 0 ? (BigInteger)value << total : throw new ArgumentException($"{value} does not fit {width} bits.");
+            total += width;
+        }
+        return new Formula(total, $"{total}'h{(word.IsZero ? "0" : word.ToString("x").TrimStart('0'))}", []);
+    }
 
     /// <summary>Joins parts with the first at the low end, as tables and frames are laid out.</summary>
     public static Bits Join(params IEnumerable<Bits> parts)
@@ -46,6 +64,15 @@ internal abstract class Bits
     public static Bits Probe(int width, params string[] path) => new Formula(width, string.Join('.', path.Select(Names.Checked)), []);
 
     public Bits IsEqualTo(Bits other) => Binary(this, "==", other, 1);
+
+    public Bits IsEqualTo(int value) => IsEqualTo(Constant(Width, value));
+
+    public Bits IsBelow(int value) => Binary(this, "<", Constant(Width, value), 1);
+
+    public Bits Choose(Bits whenSet, Bits whenClear) =>
+        Width == 1 && whenSet.Width == whenClear.Width
+            ? new Formula(whenSet.Width, $"{Operand} ? {whenSet.Operand} : {whenClear.Operand}", [this, whenSet, whenClear], compound: true)
+            : throw new ArgumentException($"{this} cannot choose between {whenSet} and {whenClear}.");
 
     public Bits Repeat(int count) => count == 1 ? this : new Formula(Width * count, $"{{{count}{{{this}}}}}", [this]);
 

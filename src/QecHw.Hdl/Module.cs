@@ -30,6 +30,9 @@ internal sealed class Module(string name, string purpose)
 
     public Slice Wire(string name, Bits value, string? comment = null) => Assign(Wire(name, value.Width, comment), value);
 
+    /// <summary>The signal with this name, if there is one.</summary>
+    public Slice? Find(string name) => signals.TryGetValue(name, out (Declaration Signal, BitArray Driven, BitArray Read) entry) ? new Slice(entry.Signal, 0, entry.Signal.Width) : null;
+
     /// <summary>Names a constant, for use as the value of instances' parameters.</summary>
     public string LocalParameter(string name, Bits value, string comment)
     {
@@ -47,7 +50,7 @@ internal sealed class Module(string name, string purpose)
     }
 
     /// <summary>Flip-flops without a reset. A synchronous <paramref name="clear"/> to zero wins over <paramref name="enable"/>.</summary>
-    public Slice Register(string name, Bits next, Bits clock, Bits enable, Bits? clear = null)
+    public Slice Register(string name, Bits next, Bits clock, Bits? enable = null, Bits? clear = null)
     {
         Slice register = Wire(name, next.Width);
         Connect(register, next);
@@ -55,9 +58,24 @@ internal sealed class Module(string name, string purpose)
         {
             Read(control, 1);
         }
-        string load = $"if ({enable}) {register} <= {next};";
+        string load = $"{(enable is null ? "" : $"if ({enable}) ")}{register} <= {next};";
         body.Add($"always_ff @(posedge {clock}) begin\n{Indent(clear is null ? load : $"if ({clear}) {register} <= '0;\nelse {load}")}\nend");
         return register;
+    }
+
+    /// <summary>A table of constants, as a case statement. Addresses past its end give zero.</summary>
+    public Slice Lookup(string name, Bits address, IReadOnlyList<Bits> words)
+    {
+        Slice word = Wire(name, words[0].Width);
+        Connect(word, words[0]);
+        Read(address, address.Width);
+        IEnumerable<string> cases = words.Select((value, i) =>
+        {
+            Read(value, word.Width);
+            return $"{Bits.Constant(address.Width, i)}: {word} = {value};";
+        });
+        body.Add($"always_comb begin\n{Indent($"case ({address})\n{Indent(string.Join('\n', [.. cases, $"default: {word} = '0;"]))}\nendcase")}\nend");
+        return word;
     }
 
     /// <summary>Every port must be connected, and each output to a <see cref="Slice"/>.</summary>
@@ -83,6 +101,10 @@ internal sealed class Module(string name, string purpose)
         string settings = module.Parameters.Count == 0 ? "" : $"#{List(module.Parameters.Select(p => $".{p.Name}({p.Value})"))} ";
         body.Add($"{module.Name} {settings}{Names.Checked(name)} {List(module.Ports.Select(port => $".{port.Name}({connections[port.Name]})"))};");
     }
+
+    /// <summary>An instance whose other ports go to this module's signals of the same names. Where there is none, the port becomes this module's too.</summary>
+    public void InstanceThrough(ModuleInterface module, string name, Pins connections) =>
+        Instance(module, name, module.Ports.ToDictionary(port => port.Name, port => connections.GetValueOrDefault(port.Name) ?? Find(port.Name) ?? Declare(port)));
 
     public string Emit()
     {
@@ -181,4 +203,4 @@ internal sealed class Module(string name, string purpose)
 }
 
 /// <summary>An instance's connections, by port name.</summary>
-internal sealed class Pins : Dictionary<string, Bits>;
+internal sealed class Pins(IEnumerable<KeyValuePair<string, Bits>>? first = null) : Dictionary<string, Bits>(first ?? []);

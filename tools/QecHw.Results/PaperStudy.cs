@@ -55,7 +55,7 @@ internal sealed class PaperStudy(Lab lab, Page page)
             ]));
 
         TurboCode code = Lab.Code(1000, oddEven: false);
-        int periods = Schedule.Conventional.PeriodsPerIteration(code), paperPeriods = 8000;
+        int periods = new Timetable(code, new DecoderDesign { Schedule = Schedule.Conventional }).Periods, paperPeriods = 8000;
         double Gain(double p, StopRule stop) =>
             periods * Mean(Genie(Schedule.Conventional, TableRuns[0].Cap) with { Stop = stop }, p) / Mean(Genie(Schedule.Parallel, TableRuns[1].Cap) with { Stop = stop }, p);
 

@@ -9,6 +9,7 @@ using QecHw.Codes.Turbo;
 using QecHw.Hardware.Cosimulation;
 using QecHw.Hardware.Generation;
 using QecHw.Hardware.Simulation;
+using QecHw.Hardware.Synthesis;
 using QecHw.Studies.Sweeps;
 
 namespace QecHw.Cli.Commands;
@@ -22,6 +23,8 @@ internal sealed class CosimCommand : ToolCommand
     private readonly Flag input;
     private readonly Flag dut;
     private readonly Option<bool> portsOnly;
+    private readonly Option<bool> stream;
+    private readonly Flag netlist;
     private readonly Option<bool> json;
     private readonly DecoderOptions decoderOptions;
 
@@ -33,6 +36,8 @@ internal sealed class CosimCommand : ToolCommand
         input = new(this, "--in", "FILE", "Replays these channel errors instead of drawing random ones.");
         dut = new(this, "--dut", "DIR", "Checks the sources in a folder from 'qechw rtl', with the design in its manifest.");
         portsOnly = Flag.Switch(this, "--ports-only", "Compares ports alone, for RTL whose inner names differ.");
+        stream = Flag.Switch(this, "--stream", "Checks the AXI4-Stream decoder and syndrome former, through their ports.");
+        netlist = new(this, "--netlist", "ice40|xilinx|asic", "Checks the AXI4-Stream decoder as synthesized for a target.");
         json = Flag.Switch(this, "--json", "Prints the result as JSON.");
         decoderOptions = new(this);
     }
@@ -49,7 +54,7 @@ internal sealed class CosimCommand : ToolCommand
         HardwareDesign? built = folder is null ? null
             : Directory.Exists(folder) ? RtlFolder.ReadDesign(folder, code)
             : throw new InputException($"{folder}: no such folder.");
-        DecoderChoice decoder = decoderOptions.ReadForHardware(args, built?.Decoder);
+        DecoderChoice decoder = decoderOptions.ReadForHardware(args, code, built?.Decoder);
         var hardware = new HardwareDesign(code, decoder.Design, built?.PerQubitCosts == true || !noise.Assumed.IsUniform);
         if (built?.FirstDifference(hardware) is { } difference)
         {
@@ -57,8 +62,7 @@ internal sealed class CosimCommand : ToolCommand
         }
 
         using FrameReader? reader = replay is null ? null : FrameReader.Open(replay, FrameFormat.Paulis, code.PhysicalQubits, Terminal.Note);
-        var bench = DecoderBench.Build(hardware, folder, args.GetValue(portsOnly), Terminal.Note);
-        CosimReport report = Cosim.Run(bench, noise.Assumed, Errors(code, noise.Actual, seed.Read(args), count ?? long.MaxValue, reader), decoder.Threads);
+        CosimReport report = Cosim.Run(Drivers(args, hardware, noise.Assumed, decoder.Threads), Errors(code, noise.Actual, seed.Read(args), count ?? long.MaxValue, reader), decoder.Threads);
         if (args.GetValue(json))
         {
             Terminal.Print(CosimView.ToJson(report));
@@ -68,6 +72,27 @@ internal sealed class CosimCommand : ToolCommand
             CosimView.Print(report, hardware);
         }
         return report.Mismatch is null ? ExitStatus.Done : ExitStatus.ComparisonFailed;
+    }
+
+    private Func<IDriver> Drivers(ParseResult args, HardwareDesign hardware, PauliChannel channel, int threads)
+    {
+        string? folder = dut.Text(args);
+        if (netlist.Choice<Target>(args) is Target target)
+        {
+            CompiledBench mapped = folder is null
+                ? NetlistBench.Build(hardware, target, threads, Terminal.Note)
+                : throw new InputException("--netlist synthesizes the generated sources, and cannot go with --dut.");
+            return () => new StreamDriver(hardware, mapped, null, channel);
+        }
+        if (args.GetValue(stream))
+        {
+            Verilator.CheckSize(hardware);
+            CompiledBench decoder = Verilator.Build(SourceSet.StreamDecoder(hardware), folder, RtlFolder.StreamDecoderList, Terminal.Note);
+            CompiledBench? former = folder is null || File.Exists(Path.Combine(folder, RtlFolder.StreamFormerList)) ? RtlStreamFormer.Build(hardware, folder, Terminal.Note) : null;
+            return () => new StreamDriver(hardware, decoder, former, channel);
+        }
+        var bench = DecoderBench.Build(hardware, folder, args.GetValue(portsOnly), Terminal.Note);
+        return () => new Driver(bench, channel);
     }
 
     private static IEnumerable<Pauli[]> Errors(TurboCode code, PauliChannel channel, ulong seed, long count, FrameReader? replay)

@@ -36,7 +36,7 @@ internal sealed class DecodeCommand : ToolCommand
     {
         TurboCode code = codeOptions.Load(args);
         PauliChannel channel = noise.ReadOne(args, code).Assumed;
-        DecoderChoice decoder = decoderOptions.Read(args);
+        DecoderChoice decoder = decoderOptions.Read(args, code);
         (string source, string path) = (input.Text(args) ?? "-", output.Text(args) ?? "-");
         (string? posteriorsPath, string? statusPath) = (posteriorsOutput.Text(args), statusOutput.Text(args));
         Paths.CheckDistinct(

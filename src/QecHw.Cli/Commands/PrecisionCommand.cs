@@ -47,7 +47,7 @@ internal sealed class PrecisionCommand : ToolCommand
         int count = (int?)frames.Whole(args, 16, MaxFrames) ?? Math.Clamp(DefaultBlockFrames / code.Blocks, 200, 20_000);
         var request = new PrecisionRequest(
             code,
-            schedule.Read(args, new(), allowGenie: false).Checked(),
+            schedule.Read(args, new(), allowGenie: false).Checked().On(code),
             PauliChannel.CheckProbability(p.Number(args)!.Value),
             bias.Read(args),
             loss.Number(args) ?? 0.001,

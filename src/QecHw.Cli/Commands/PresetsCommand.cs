@@ -2,6 +2,7 @@ using System.CommandLine;
 using QecHw.Cli.Display;
 using QecHw.Codes.Encoders;
 using QecHw.Codes.Turbo;
+using QecHw.Decoding.Design;
 using QecHw.Decoding.Graph;
 
 namespace QecHw.Cli.Commands;
@@ -19,7 +20,7 @@ internal sealed class PresetsCommand() : ToolCommand("presets", "Lists the named
     private static string[] Describe(string name)
     {
         ConvolutionalEncoder encoder = EncoderPresets.Get(name);
-        (BlockGraph inner, BlockGraph outer) = (RowGraphs.Of(encoder, Row.Inner).Section, RowGraphs.Of(encoder, Row.Outer).Section);
+        (BlockGraph inner, BlockGraph outer) = (RowGraphs.Of(encoder, Row.Inner, BlockStyle.Factorized).Section, RowGraphs.Of(encoder, Row.Outer, BlockStyle.Factorized).Section);
         return [name, $"{encoder}", $"{inner.Adds}", $"{inner.Merges}", $"{outer.Adds}", $"{outer.Merges}"];
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using QecHw.Cli.Options;
+using QecHw.Codes.Turbo;
 using QecHw.Hardware.Generation;
 
 namespace QecHw.Cli.Commands;
@@ -10,6 +11,7 @@ internal sealed class RtlCommand : ToolCommand
     private readonly Flag output;
     private readonly Option<bool> force;
     private readonly Option<bool> perQubit;
+    private readonly Flag clock;
     private readonly DecoderOptions decoderOptions;
 
     public RtlCommand()
@@ -19,15 +21,17 @@ internal sealed class RtlCommand : ToolCommand
         output = new(this, "--out", "DIR", "The folder to write.", required: true);
         force = Flag.Switch(this, "--force", "Replaces files in it that have been edited.");
         perQubit = Flag.Switch(this, "--per-qubit-costs", "Gives each physical qubit channel cost inputs of its own.");
+        clock = new(this, "--clock-mhz", "F", $"The goal written into the constraints. [default: {RtlFolder.DefaultMegahertz}]");
         decoderOptions = new(this);
     }
 
     protected override ExitStatus Run(ParseResult args)
     {
-        var hardware = new HardwareDesign(codeOptions.Load(args), decoderOptions.ReadForHardware(args).Design, args.GetValue(perQubit));
+        TurboCode code = codeOptions.Load(args);
+        var hardware = new HardwareDesign(code, decoderOptions.ReadForHardware(args, code).Design, args.GetValue(perQubit));
         string folder = output.Text(args)!;
-        int files = RtlFolder.Write(hardware, folder, args.GetValue(force)).Count;
-        Console.WriteLine($"{folder}: {DecoderGenerator.TopName} with {hardware.Code.Inner.Sections} inner and {hardware.Code.Outer.Sections} outer blocks, in {files} files");
+        int files = RtlFolder.Write(hardware, folder, args.GetValue(force), clock.Number(args, 0.001, 10_000) ?? RtlFolder.DefaultMegahertz).Count;
+        Console.WriteLine($"{folder}: {DecoderShell.TopName} ({hardware}) in {files} files");
         return ExitStatus.Done;
     }
 }

@@ -42,7 +42,7 @@ internal sealed class SimulateCommand : ToolCommand
     {
         TurboCode code = codeOptions.Load(args);
         Noise[] points = noiseOptions.ReadAll(args, code);
-        DecoderChoice decoder = decoderOptions.Read(args, simulating: true);
+        DecoderChoice decoder = decoderOptions.Read(args, code, simulating: true);
         (Budget budget, ulong seed, string? path) = (ReadBudget(args), seedOption.Read(args), output.Text(args));
         Paths.CheckDistinct([], path, args.GetValue(json) ? "-" : null);
         SweepFile? file = path is null || OutputFile.IsStream(path) ? null : new SweepFile(path, Terminal.Note);
@@ -109,7 +109,7 @@ internal sealed class SimulateCommand : ToolCommand
         };
         Terminal.Note(code.ToString());
         Terminal.Note($"{engine}, {decoder.Threads} threads");
-        Terminal.Note($"{design.Schedule.Spelling()} schedule, {design.MaxStar.Spelling()} max*, at most {design.Cap} iterations, stop: {design.Stop.Spelling()}"
+        Terminal.Note($"{design.Schedule.Spelling()} schedule{(design.Window is int window ? $" of {window} sections" : "")}, {design.MaxStar.Spelling()} max*, at most {design.Cap} iterations, stop: {design.Stop.Spelling()}"
             + (design.Stop == StopRule.Genie ? " (it knows the answer; no hardware can build it)" : ""));
     }
 

@@ -38,7 +38,7 @@ internal sealed class SyndromeCommand : ToolCommand
         using var errors = FrameReader.Open(source, FrameFormat.Paulis, code.PhysicalQubits, Terminal.Note);
         using var syndromes = new OutputFile(path);
         using OutputFile? logicals = logicalPath is null ? null : new OutputFile(logicalPath);
-        using RtlSyndromeFormer? rtl = engine.Choice<Engine>(args) == Engine.Rtl ? new RtlSyndromeFormer(code, Terminal.Note) : null;
+        using IRtlFormer? rtl = engine.Choice<Engine>(args) == Engine.Rtl ? RtlSyndromeFormer.For(code, Terminal.Note) : null;
         ISyndromeFormer former = rtl ?? (ISyndromeFormer)new SyndromeFormer(code);
         var (error, syndrome, logical) = (new Pauli[code.PhysicalQubits], new byte[code.SyndromeBits], new Pauli[code.LogicalQubits]);
         while (errors.TryRead(error.AsBytes()))

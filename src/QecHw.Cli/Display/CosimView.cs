@@ -1,8 +1,8 @@
 using System.Text.Json.Nodes;
 using QecHw.Codes.Files;
-using QecHw.Decoding.Design;
 using QecHw.Hardware.Cosimulation;
 using QecHw.Hardware.Generation;
+using QecHw.Hardware.Timing;
 
 namespace QecHw.Cli.Display;
 
@@ -15,11 +15,16 @@ internal static class CosimView
             Console.WriteLine($"FAIL: mismatch in {mismatch}.");
             return;
         }
-        Schedule schedule = hardware.Decoder.Schedule;
+        Console.WriteLine($"PASS: the RTL equals the fixed model in all {report.Words} words of {report.ClockPeriods} clock periods.");
+        if (!report.HasReference)
+        {
+            Console.WriteLine(
+                $"Frames: {report.Latency.Count} ({report.BackToBack} back to back and cycle-exact, the others with {report.Stalls} stalled cycles); {report.FrameErrors} decoded wrongly.");
+            return;
+        }
         Console.WriteLine($"""
-            PASS: the RTL equals the fixed model in all {report.Words} words of {report.ClockPeriods} clock periods.
             Frames: {report.Latency.Count} ({report.BackToBack} back to back, {report.Resets} reset midway, {report.Stalls} stalled periods); {report.FrameErrors} decoded wrongly.
-            Clock cycles per frame: mean {report.MeanLatency:F1}, most {report.Latency.Longest} ({schedule.Spelling()} schedule, {schedule.PeriodsPerIteration(hardware.Code)} per iteration).
+            Clock cycles per frame: mean {report.MeanLatency:F1}, most {report.Latency.Longest} ({hardware.Decoder.Schedule.Spelling()} schedule, {CycleModel.Of(hardware).DecodeCycles(1)} per iteration).
             Decisions equal to the float reference's: {report.EqualDecisions:P2} over all periods, {report.EqualFinalDecisions:P2} in the last.
             """);
         Terminal.Print(Terminal.Table(
@@ -40,9 +45,9 @@ internal static class CosimView
         ["words_compared"] = report.Words,
         ["mean_cycles"] = report.MeanLatency,
         ["max_cycles"] = report.Latency.Longest,
-        ["mean_distance"] = report.Overall.Mean,
-        ["max_distance"] = report.Overall.Largest,
-        ["equal_decisions"] = report.EqualDecisions,
-        ["equal_final_decisions"] = report.EqualFinalDecisions,
+        ["mean_distance"] = report.HasReference ? report.Overall.Mean : null,
+        ["max_distance"] = report.HasReference ? report.Overall.Largest : null,
+        ["equal_decisions"] = report.HasReference ? report.EqualDecisions : null,
+        ["equal_final_decisions"] = report.HasReference ? report.EqualFinalDecisions : null,
     };
 }

@@ -55,16 +55,16 @@ internal sealed class DecoderOptions(Command command)
 
     public DesignOptions Design { get; } = new(command);
 
-    public DecoderChoice Read(ParseResult args, bool simulating = false)
+    public DecoderChoice Read(ParseResult args, TurboCode code, bool simulating = false)
     {
         Engine chosen = engine.Choice<Engine>(args) ?? Engine.Fixed;
         DecoderDesign? basis = chosen is Engine.Float or Engine.Reference ? DecoderDesign.Exact : null;
-        DecoderDesign design = Design.Read(args, basis, simulating && chosen != Engine.Rtl);
+        DecoderDesign design = Design.Read(args, code, basis, simulating && chosen != Engine.Rtl);
         return new DecoderChoice(chosen, basis is null ? design.CheckedForFixedPoint() : design, threads.Read(args));
     }
 
-    public DecoderChoice ReadForHardware(ParseResult args, DecoderDesign? basis = null) =>
+    public DecoderChoice ReadForHardware(ParseResult args, TurboCode code, DecoderDesign? basis = null) =>
         engine.Choice<Engine>(args) is Engine.Float or Engine.Reference
             ? throw new InputException("the hardware is fixed point; leave out --engine.")
-            : new DecoderChoice(Engine.Rtl, Design.Read(args, basis).CheckedForFixedPoint(), threads.Read(args));
+            : new DecoderChoice(Engine.Rtl, Design.Read(args, code, basis).CheckedForFixedPoint(), threads.Read(args));
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using QecHw.Codes;
 using QecHw.Codes.Files;
+using QecHw.Codes.Turbo;
 using QecHw.Decoding.Design;
 
 namespace QecHw.Cli.Options;
@@ -19,10 +20,15 @@ internal sealed class DesignOptions(Command command)
     private readonly Flag extrinsicBits = new(command, "--extrinsic-bits", "N", $"The width of an extrinsic or posterior. [default: {Default.ExtrinsicBits}]");
     private readonly Flag sumBits = new(command, "--sum-bits", "N", "The width at which sums in a block saturate. [default: the widest message + 1]");
     private readonly Flag fractionBits = new(command, "--fraction-bits", "N", $"A step is 2^-N nats. [default: {Default.FractionBits}]");
+    private readonly Flag block = Flag.Choice<BlockStyle>(command, "--block", "Shares partial sums, or has a term per transition as in the paper. [default: factorized]");
+    private readonly ArchitectureOptions architecture = new(command);
 
     public Flag Config { get; } = new(command, "--config", "FILE", "A saved decoder design. Flags override it.");
 
-    public DecoderDesign Read(ParseResult args, DecoderDesign? basis = null, bool allowGenie = false)
+    /// <summary>Whether the user has picked a schedule, by a flag or a saved design.</summary>
+    public bool HasSchedule(ParseResult args) => schedule.IsGiven(args) || Config.Text(args) is not null;
+
+    public DecoderDesign Read(ParseResult args, TurboCode code, DecoderDesign? basis = null, bool allowGenie = false)
     {
         DecoderDesign saved = Config.Text(args) is { } path ? DesignJson.Read(JsonField.Load(path), basis ?? Default) : basis ?? Default;
         int[]? corrections = table.List(args)?.Select(entry => (int)table.ParseWhole(entry, 0, byte.MaxValue)).ToArray();
@@ -36,7 +42,9 @@ internal sealed class DesignOptions(Command command)
             ExtrinsicBits = extrinsicBits.Integer(args) ?? saved.ExtrinsicBits,
             SumBits = sumBits.Integer(args) ?? saved.SumBits,
             FractionBits = fractionBits.Integer(args) ?? saved.FractionBits,
-        }).Checked();
+            Block = block.Choice<BlockStyle>(args) ?? saved.Block,
+            Architecture = architecture.Read(args, saved.Architecture),
+        }).Checked().On(code);
         return corrections is not null && design.MaxStar != MaxStar.Table ? throw new InputException("--table needs --maxstar table.") : design;
     }
 }

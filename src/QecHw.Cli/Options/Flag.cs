@@ -34,6 +34,10 @@ internal sealed class Flag : Option<string>
 
     public double? Number(ParseResult args) => Text(args) is { } text ? ParseNumber(text) : null;
 
+    public double? Number(ParseResult args, double min, double max) => Number(args) is double value && (value < min || value > max)
+        ? throw new InputException($"{Name} is {value}; it must be from {min} to {max}.")
+        : Number(args);
+
     public double ParseNumber(string text) =>
         double.TryParse(text, NumberStyles.Float, null, out double value) && double.IsFinite(value)
             ? value

@@ -11,15 +11,25 @@ internal sealed class ScheduleOptions(Command command)
     private static readonly DecoderDesign Default = new();
 
     private readonly Flag schedule = Flag.Choice<Schedule>(command, "--schedule", $"Which blocks work in which clock period. [default: {Default.Schedule.Spelling()}]");
-    private readonly Flag iterations = new(command, "--iterations", "N", "The cap. [default: 8 conventional, 80 parallel, 40 odd-even]");
+    private readonly Flag processors = new(command, "--processors", "P", "Folds the longer row onto P processors, and the other in proportion. [default: 1 if windowed]");
+    private readonly Flag window = new(command, "--window", "W", "The same, as sections per processor.");
+    private readonly Flag iterations = new(command, "--iterations", "N", "The cap. [default: 8 conventional, 80 parallel, 40 odd-even, 9 + 71/W windowed]");
     private readonly Flag stop = Flag.Choice<StopRule>(command, "--stop", "When a frame ends. The genie knows the answer, so only simulate has it. [default: confident]");
     private readonly Flag margin = new(command, "--margin", "NATS", $"The lead every logical qubit needs for the confident stop. [default: {Default.Margin}]");
 
+    /// <summary>Whether a flag picks the schedule.</summary>
+    public bool IsGiven(ParseResult args) => (schedule.Text(args) ?? processors.Text(args) ?? window.Text(args)) is not null;
+
     public DecoderDesign Read(ParseResult args, DecoderDesign saved, bool allowGenie)
     {
+        bool folds = (processors.Text(args) ?? window.Text(args)) is not null;
+        Schedule chosen = schedule.Choice<Schedule>(args) ?? (folds ? Schedule.Windowed : saved.Schedule);
+        bool keeps = !folds && chosen == saved.Schedule;
         DecoderDesign design = saved with
         {
-            Schedule = schedule.Choice<Schedule>(args) ?? saved.Schedule,
+            Schedule = chosen,
+            Processors = keeps ? saved.Processors : processors.Integer(args),
+            Window = keeps ? saved.Window : window.Integer(args),
             Iterations = iterations.Integer(args) ?? saved.Iterations,
             Stop = stop.Choice<StopRule>(args) ?? saved.Stop,
             Margin = margin.Number(args) ?? saved.Margin,

@@ -12,6 +12,7 @@ internal static class CodeFile
     {
         Random,
         OddEven,
+        ContentionFree,
     }
 
     /// <summary>Loads a file or, if there is none of that name, a preset.</summary>
@@ -86,11 +87,18 @@ internal static class CodeFile
         ulong seed = 1;
         if (!field.IsText)
         {
-            field.Allow("permutation", "kind", "seed");
+            field.Allow("permutation", "kind", "seed", "window");
             seed = (ulong)(field.Optional("seed")?.AsLong() ?? 1);
         }
-        return (field.IsText ? field : field.Required("kind")).AsEnum<InterleaverKind>() switch
+        InterleaverKind kind = (field.IsText ? field : field.Required("kind")).AsEnum<InterleaverKind>();
+        JsonField? window = field.IsText ? null : field.Optional("window");
+        if ((kind == InterleaverKind.ContentionFree) != (window?.AsInt() > 0))
         {
+            throw (window ?? field).Error("a contention-free interleaver, and no other, needs a \"window\" of at least 1 section.");
+        }
+        return kind switch
+        {
+            InterleaverKind.ContentionFree => outer => Interleaver.ContentionFree(outer, innerK, window!.AsInt(), seed),
             InterleaverKind.Random => outer => Interleaver.Random(outer.PhysicalQubits, seed),
             _ => outer => Interleaver.OddEven(outer, innerK, seed),
         };

@@ -20,6 +20,9 @@ internal sealed record ConvolutionalCode(ConvolutionalEncoder Encoder, int Secti
     /// <summary>The section that handles a physical qubit. The final memory qubits belong to the last.</summary>
     public int SectionOfPhysical(int qubit) => Math.Min(qubit / Encoder.N, Sections - 1);
 
+    /// <summary>How many physical qubits a section handles.</summary>
+    public int PhysicalQubitsOf(int section) => Encoder.N + (section == Sections - 1 ? Encoder.M : 0);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public uint SectionSyndrome(ReadOnlySpan<byte> syndrome, int section)
     {

@@ -56,4 +56,32 @@ internal sealed class Interleaver
         }
         return new Interleaver(entries);
     }
+
+    /// <summary>
+    /// A random interleaver for processors that move through windows in step. The qubits that the outer processors
+    /// hold at one time go to different inner processors, but for the few that the counts rule out.
+    /// </summary>
+    public static Interleaver ContentionFree(ConvolutionalCode outer, int innerK, int window, ulong seed)
+    {
+        var random = new SplitMix(seed, 1);
+        int[] links = [.. Enumerable.Range(0, outer.PhysicalQubits)];
+        random.Shuffle<int>(links);
+        Queue<int>[] ports = [.. links.GroupBy(link => (link / innerK / window, link % innerK)).Select(port => new Queue<int>(port))];
+        var entries = new long[links.Length];
+        foreach (IGrouping<int, int> together in links.GroupBy(qubit => qubit < outer.Sections * outer.Encoder.N ? qubit / outer.Encoder.N % window : window).OrderBy(group => group.Key))
+        {
+            // Serving the fullest ports first keeps the most of them open for later offsets.
+            var open = new Queue<Queue<int>>();
+            foreach (int qubit in together)
+            {
+                if (open.Count == 0)
+                {
+                    random.Shuffle<Queue<int>>(ports);
+                    open = new(ports.Where(port => port.Count > 0).OrderByDescending(port => port.Count));
+                }
+                entries[open.Dequeue().Dequeue()] = qubit;
+            }
+        }
+        return new Interleaver(entries);
+    }
 }

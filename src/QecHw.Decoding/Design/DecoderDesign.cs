@@ -1,6 +1,7 @@
 using QecHw.Codes;
 using QecHw.Codes.Algebra;
 using QecHw.Codes.Channels;
+using QecHw.Codes.Turbo;
 
 namespace QecHw.Decoding.Design;
 
@@ -24,6 +25,16 @@ internal enum MaxStar
     Max,
 }
 
+/// <summary>The order of a block's arithmetic.</summary>
+internal enum BlockStyle
+{
+    /// <summary>Partial sums are shared between transitions.</summary>
+    Factorized,
+
+    /// <summary>A term for every transition, as in the paper.</summary>
+    Literal,
+}
+
 /// <summary>Everything about a decoder but its code and channel. docs/fixed-point.md defines the arithmetic.</summary>
 internal sealed record DecoderDesign
 {
@@ -38,6 +49,16 @@ internal sealed record DecoderDesign
     public static DecoderDesign Exact => new() { MaxStar = MaxStar.Exact, ExtrinsicScale = 1 };
 
     public Schedule Schedule { get; init; } = Schedule.OddEven;
+
+    /// <summary>The windowed schedule's sections per processor, or null if <see cref="Processors"/> decides.</summary>
+    public int? Window { get; init; }
+
+    /// <summary>Processors in the longer row of a folded decoder. The conventional schedule can have one.</summary>
+    public int? Processors { get; init; }
+
+    public BlockStyle Block { get; init; }
+
+    public Architecture Architecture { get; init; } = new();
 
     /// <summary>The cap, or null for the schedule's own.</summary>
     public int? Iterations { get; init; }
@@ -65,7 +86,16 @@ internal sealed record DecoderDesign
 
     public int FractionBits { get; init; } = 2;
 
-    public int Cap => Iterations ?? Schedule.DefaultIterations();
+    /// <summary>By default, the caps at which the paper finds its schedules equally good. Shorter windows need more iterations.</summary>
+    public int Cap => Iterations ?? Schedule switch
+    {
+        Schedule.Conventional => 8,
+        Schedule.Parallel => 80,
+        Schedule.OddEven => 40,
+        _ => 9 + (71 / (Window ?? int.MaxValue)),
+    };
+
+    public bool IsFolded => Schedule == Schedule.Windowed || Processors is not null;
 
     public WordFormat Channel => new(ChannelBits, FractionBits);
 
@@ -83,6 +113,15 @@ internal sealed record DecoderDesign
     public string Words => $"channel {ChannelBits}, state {StateBits}, extrinsic {ExtrinsicBits}, sum {Sum.Bits} bits, {FractionBits} of them fraction";
 
     public int WidestMessage => Math.Max(ChannelBits, Math.Max(StateBits, ExtrinsicBits));
+
+    public int WindowOn(TurboCode code)
+    {
+        int longest = Math.Max(code.Inner.Sections, code.Outer.Sections);
+        return Math.Min(longest, Window ?? (((longest - 1) / (Processors ?? 1)) + 1));
+    }
+
+    /// <summary>The same design with its window worked out, which the default cap and a sweep's identity depend on.</summary>
+    public DecoderDesign On(TurboCode code) => Schedule == Schedule.Windowed ? this with { Window = WindowOn(code), Processors = null } : this;
 
     /// <summary>The Jacobian logarithm's correction, in nats, for a difference in steps.</summary>
     public double ExactCorrection(int difference) => Math.Log(1 + Math.Exp(-Sum.ToNats(difference)));
@@ -115,6 +154,8 @@ internal sealed record DecoderDesign
 
     public DecoderDesign Checked()
     {
+        CheckFolding();
+        Architecture.Check(Schedule);
         InputException.CheckRange("iterations", Cap, 1, (1 << IterationBits) - 1);
         InputException.CheckRange("channel bits", ChannelBits, 2, 14);
         InputException.CheckRange("state bits", StateBits, 2, 14);
@@ -138,6 +179,20 @@ internal sealed record DecoderDesign
 
     public DecoderDesign CheckedForFixedPoint() =>
         MaxStar == MaxStar.Exact ? throw new InputException("exact max* needs --engine float. Fixed point has 'table' and 'max'.") : Checked();
+
+    private void CheckFolding()
+    {
+        InputException.CheckRange("the window", Window ?? 1, 1, int.MaxValue);
+        InputException.CheckRange("processors", Processors ?? 1, 1, int.MaxValue);
+        if (Window is not null && Processors is not null)
+        {
+            throw new InputException("give the window or the number of processors, not both.");
+        }
+        if (Schedule != Schedule.Windowed && (Window is not null || (Processors is not null && (Schedule, Processors) != (Schedule.Conventional, 1))))
+        {
+            throw new InputException("a window or a number of processors needs the windowed schedule. The conventional one can run on 1 processor.");
+        }
+    }
 
     private static void CheckTable(IReadOnlyList<int> table)
     {

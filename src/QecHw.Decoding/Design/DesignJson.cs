@@ -9,13 +9,15 @@ internal static class DesignJson
 {
     private const string Format = "qechw-decoder/1";
 
+    /// <summary>The fields that never change a frame's result, once the window is worked out.</summary>
+    public static readonly string[] HardwareFields = ["processors", "pipeline", "time_share", "frames_in_flight", "stream_bits"];
+
     /// <summary>Fields that are left out keep their values from <paramref name="basis"/>.</summary>
     public static DecoderDesign Read(JsonField root, DecoderDesign basis)
     {
         root.ExpectFormat(Format);
-        root.Allow(
-            "format", "schedule", "iterations", "stop", "margin", "maxstar", "table", "extrinsic_scale",
-            "channel_bits", "state_bits", "extrinsic_bits", "sum_bits", "fraction_bits");
+        root.Allow([.. Write(basis).Select(field => field.Key)]);
+        bool folds = (root.Optional("schedule") ?? root.Optional("window") ?? root.Optional("processors")) is not null;
         DecoderDesign design = basis with
         {
             Schedule = root.Optional("schedule")?.AsEnum<Schedule>() ?? basis.Schedule,
@@ -30,6 +32,16 @@ internal static class DesignJson
             ExtrinsicBits = root.Optional("extrinsic_bits")?.AsInt() ?? basis.ExtrinsicBits,
             SumBits = root.Optional("sum_bits")?.AsInt() ?? basis.SumBits,
             FractionBits = root.Optional("fraction_bits")?.AsInt() ?? basis.FractionBits,
+            Window = folds ? root.Optional("window")?.AsInt() : basis.Window,
+            Processors = folds ? root.Optional("processors")?.AsInt() : basis.Processors,
+            Block = root.Optional("block")?.AsEnum<BlockStyle>() ?? basis.Block,
+            Architecture = new Architecture
+            {
+                Pipeline = root.Optional("pipeline")?.AsInt() ?? basis.Architecture.Pipeline,
+                TimeShare = root.Optional("time_share")?.AsInt() ?? basis.Architecture.TimeShare,
+                FramesInFlight = root.Optional("frames_in_flight")?.AsInt() ?? basis.Architecture.FramesInFlight,
+                StreamBits = root.Optional("stream_bits")?.AsInt() ?? basis.Architecture.StreamBits,
+            },
         };
         return InputException.At(root.Place, design.Checked);
     }
@@ -50,5 +62,12 @@ internal static class DesignJson
         ["extrinsic_bits"] = design.ExtrinsicBits,
         ["sum_bits"] = design.SumBits,
         ["fraction_bits"] = design.FractionBits,
+        ["window"] = design.Window,
+        ["processors"] = design.Processors,
+        ["block"] = design.Block.Spelling(),
+        ["pipeline"] = design.Architecture.Pipeline,
+        ["time_share"] = design.Architecture.TimeShare,
+        ["frames_in_flight"] = design.Architecture.FramesInFlight,
+        ["stream_bits"] = design.Architecture.StreamBits,
     };
 }

@@ -10,7 +10,7 @@ namespace QecHw.Decoding.Graph;
 /// split each set in two so that the outputs share as much work as they can.
 /// The choice decides the fixed-point results. It is seeded and in integers, and must not change once released.
 /// </remarks>
-internal sealed class Factorization
+internal sealed class Factorization : ISplitPlan
 {
     // Relative costs, close to both a vector unit's and an FPGA's.
     private const int MergeCost = 20;
@@ -39,12 +39,6 @@ internal sealed class Factorization
         chosen = Enumerable.Range(0, Restarts).Select(Descend).MinBy(Score)!;
     }
 
-    /// <summary>The set whose table is the output of a port.</summary>
-    public int Root(int port) => all ^ (1 << port);
-
-    public bool HasInput(int set) => (set & withInput) != 0;
-
-    /// <summary>One half of the set's split; the other is the rest.</summary>
     public int PartOf(int set) => chosen[set];
 
     /// <summary>The parities that both a set and the other ports see.</summary>
@@ -56,6 +50,11 @@ internal sealed class Factorization
         }
         return basis;
     }
+
+    /// <summary>The set whose table is the output of a port.</summary>
+    private int Root(int port) => all ^ (1 << port);
+
+    private bool HasInput(int set) => (set & withInput) != 0;
 
     private uint[] Parities(int set) => [.. ports.Where((_, i) => ((set >> i) & 1) != 0).SelectMany(port => port.Parities)];
 

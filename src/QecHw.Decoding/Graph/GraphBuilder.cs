@@ -1,25 +1,22 @@
 using System.Numerics;
 using QecHw.Codes.Algebra;
+using QecHw.Decoding.Design;
 
 namespace QecHw.Decoding.Graph;
 
-/// <summary>Turns a <see cref="Factorization"/> into stages with their index strides.</summary>
+/// <summary>Turns a plan into stages with their index strides.</summary>
 internal sealed class GraphBuilder
 {
     private readonly IReadOnlyList<Port> ports;
-    private readonly Factorization plan;
+    private readonly ISplitPlan plan;
     private readonly List<Stage> stages = [];
     private readonly Dictionary<int, Message?> built = [];
 
-    private GraphBuilder(IReadOnlyList<Port> ports)
-    {
-        this.ports = ports;
-        plan = new Factorization(ports);
-    }
+    private GraphBuilder(IReadOnlyList<Port> ports, ISplitPlan plan) => (this.ports, this.plan) = (ports, plan);
 
-    public static BlockGraph Build(IReadOnlyList<Port> ports)
+    public static BlockGraph Build(IReadOnlyList<Port> ports, BlockStyle style)
     {
-        var builder = new GraphBuilder(ports);
+        var builder = new GraphBuilder(ports, style == BlockStyle.Literal ? new LiteralPlan(ports) : new Factorization(ports));
         Output[] outputs = [.. Enumerable.Range(0, ports.Count).Reverse().Where(i => ports[i].HasOutput).Select(builder.OutputOf)];
         return new BlockGraph(ports, builder.stages, outputs).Keep(_ => true);
     }
@@ -27,7 +24,7 @@ internal sealed class GraphBuilder
     private Output OutputOf(int index)
     {
         Port port = ports[index];
-        Message? message = MessageOf(plan.Root(index), port.Parities);
+        Message? message = MessageOf(((1 << ports.Count) - 1) ^ (1 << index), port.Parities);
 
         // Each column is what one bit of the transition's number does to the port's value or the table's index.
         uint[] values = Gf2.Transpose(port.Parities, 32);
@@ -39,7 +36,7 @@ internal sealed class GraphBuilder
     /// <summary>The table of a set of ports, indexed by <paramref name="preferred"/> if those are the parities it keeps. Null if it is a constant.</summary>
     private Message? MessageOf(int set, uint[]? preferred = null)
     {
-        if (!plan.HasInput(set))
+        if (!ports.Where((_, i) => ((set >> i) & 1) != 0).Any(port => port.HasInput))
         {
             return null;
         }

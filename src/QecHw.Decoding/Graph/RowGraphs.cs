@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using QecHw.Codes.Algebra;
 using QecHw.Codes.Encoders;
+using QecHw.Decoding.Design;
 
 namespace QecHw.Decoding.Graph;
 
@@ -20,10 +21,10 @@ internal sealed record RowGraphs(BlockGraph Section, BlockGraph? Tail)
 {
     private static readonly ConcurrentDictionary<string, Lazy<RowGraphs>> Known = new();
 
-    public static RowGraphs Of(ConvolutionalEncoder encoder, Row row) =>
-        Known.GetOrAdd($"{row} {encoder} {string.Join(',', encoder.Seed.ToNumbers())}", _ => new(() => Build(encoder, row))).Value;
+    public static RowGraphs Of(ConvolutionalEncoder encoder, Row row, BlockStyle style) =>
+        Known.GetOrAdd($"{row} {style} {encoder} {string.Join(',', encoder.Seed.ToNumbers())}", _ => new(() => Build(encoder, row, style))).Value;
 
-    private static RowGraphs Build(ConvolutionalEncoder encoder, Row row)
+    private static RowGraphs Build(ConvolutionalEncoder encoder, Row row, BlockStyle style)
     {
         bool outer = row == Row.Outer;
         Transition[] basis = [.. Enumerable.Range(0, encoder.TransitionBits).Select(bit => encoder.TransitionAt(1u << bit, 0))];
@@ -39,7 +40,7 @@ internal sealed record RowGraphs(BlockGraph Section, BlockGraph? Tail)
         ];
         if (encoder.M == 0)
         {
-            return new RowGraphs(GraphBuilder.Build(ports[1..^1]), null);
+            return new RowGraphs(GraphBuilder.Build(ports[1..^1], style), null);
         }
         uint[] bits = [.. Enumerable.Range(0, 2 * encoder.M).Select(bit => 1u << bit)];
         Port[] tail =
@@ -47,6 +48,6 @@ internal sealed record RowGraphs(BlockGraph Section, BlockGraph? Tail)
             new(Variable.From, 0, bits, outer, true),
             .. Enumerable.Range(0, encoder.M).Select(j => new Port(Variable.Physical, j, bits[(2 * j)..((2 * j) + 2)], true, outer)),
         ];
-        return new RowGraphs(GraphBuilder.Build(ports), GraphBuilder.Build(tail));
+        return new RowGraphs(GraphBuilder.Build(ports, style), GraphBuilder.Build(tail, BlockStyle.Factorized));
     }
 }

@@ -16,7 +16,7 @@ internal sealed unsafe class LaneDecoder<T, TOperations> : IMessagePasser
 {
     private readonly Arena arena = new();
     private readonly TurboCode code;
-    private readonly Schedule schedule;
+    private readonly Timetable timetable;
     private readonly Domain<T> domain;
     private readonly PureError pureError;
     private readonly QubitMessages<T> qubits;
@@ -31,7 +31,7 @@ internal sealed unsafe class LaneDecoder<T, TOperations> : IMessagePasser
 
     public LaneDecoder(TurboCode code, DecoderDesign design, PauliChannel channel, Domain<T> domain, TOperations operations)
     {
-        (this.code, schedule, this.domain, pureError) = (code, design.Schedule, domain, new PureError(code));
+        (this.code, timetable, this.domain, pureError) = (code, new Timetable(code, design), domain, new PureError(code));
         qubits = new QubitMessages<T>(code, channel, domain, arena);
         inner = new(code.Inner, Row.Inner, design, domain, operations, qubits, arena);
         outer = new(code.Outer, Row.Outer, design, domain, operations, qubits, arena);
@@ -60,9 +60,13 @@ internal sealed unsafe class LaneDecoder<T, TOperations> : IMessagePasser
     public void RunPeriod(int index)
     {
         // The first period of a parallel schedule reads or overwrites every state metric, and a conventional sweep
-        // writes each before reading it. So the rows need clear only what they read now.
-        Period period = schedule.PeriodAt(code, index);
-        if (anyFresh)
+        // writes each before reading it. So the rows need clear only what they read now. Windows read old metrics later too.
+        Period period = timetable[index];
+        if (anyFresh && timetable.Schedule == Schedule.Windowed)
+        {
+            ClearLoadedLanes();
+        }
+        else if (anyFresh)
         {
             qubits.Clear(fresh);
         }

@@ -50,7 +50,7 @@ internal sealed unsafe class LaneRow<T, TOperations>
             firstAlpha[state] = PauliWord.HasX((uint)state) ? new Vector<T>(domain.Worst(design.State)) : uniform;
         }
 
-        RowGraphs graphs = RowGraphs.Of(code.Encoder, row);
+        RowGraphs graphs = RowGraphs.Of(code.Encoder, row, design.Block);
         blocks = [.. Enum.GetValues<Sweep>().Select(sweep =>
             Compile(graphs.Section, port => sweep.HasFlag(port.Variable == Variable.To ? Sweep.Forward : Sweep.Backward)))];
         if (graphs.Tail is { } tail)
@@ -75,7 +75,7 @@ internal sealed unsafe class LaneRow<T, TOperations>
     public void Update(BlockRange range, Sweep sweep, Vector<T> fresh)
     {
         bool clear = !Vector.EqualsAll(fresh.As<T, byte>(), Vector<byte>.Zero);
-        int ahead = sweep == Sweep.Backward ? -1 : 2, back = range == new BlockRange(0, sections) && sweep == Sweep.Both ? 2 : 0;
+        int ahead = sweep == Sweep.Backward ? -1 : Math.Max(2, range.Step), back = range == new BlockRange(0, sections) && sweep == Sweep.Both ? 2 : 0;
         for (int t = range.First; t < range.End; t += range.Step)
         {
             if (clear)
@@ -88,7 +88,7 @@ internal sealed unsafe class LaneRow<T, TOperations>
             {
                 RunTail(tailBeta, alphaOut);
             }
-            RunBlock(blocks[(int)sweep - 1], t, alphaOut, new Prefetcher(RingPlace(t + ahead), Beta(t + ahead), range.Step * states * sizeof(Vector<T>)));
+            RunBlock(blocks[(int)sweep - 1], t, alphaOut, new Prefetcher(RingPlace(t + ahead), Beta(t + ahead), Math.Min(2, range.Step) * states * sizeof(Vector<T>)));
             if (t == sections - 1 && tailExtrinsics is not null && (sweep & Sweep.Backward) != 0)
             {
                 RunTail(tailExtrinsics, alphaOut);

@@ -10,6 +10,7 @@ namespace QecHw.Decoding.Reference;
 internal sealed class ReferenceDecoder(TurboCode code, DecoderDesign design, PauliChannel channel) : IMessagePasser
 {
     private readonly LogDomain log = new(design);
+    private readonly Timetable timetable = new(code, design);
     private (ReferenceRow Inner, ReferenceRow Outer) rows;
 
     public int Lanes => 1;
@@ -30,13 +31,10 @@ internal sealed class ReferenceDecoder(TurboCode code, DecoderDesign design, Pau
 
     public void RunPeriod(int index)
     {
-        Period period = design.Schedule.PeriodAt(code, index);
+        Period period = timetable[index];
         rows.Inner.Update(period.Inner, period.Sweep);
         rows.Outer.Update(period.Outer, period.Sweep);
-        if (design.Schedule != Schedule.Conventional || index + 1 == 2 * code.Inner.Sections || index + 1 == 2 * code.Blocks)
-        {
-            Interleave();
-        }
+        Interleave(period);
     }
 
     public ulong Decide() => Posteriors.All(posterior => -posterior.OrderDescending().ElementAt(1) >= design.Margin) ? 1ul : 0;
@@ -71,13 +69,16 @@ internal sealed class ReferenceDecoder(TurboCode code, DecoderDesign design, Pau
     {
     }
 
-    private void Interleave()
+    /// <summary>Hands what the period's blocks wrote to the other row.</summary>
+    private void Interleave(Period period)
     {
-        for (int link = 0; link < code.Links; link++)
+        foreach (int link in period.Inner.Blocks.SelectMany(t => Enumerable.Range(t * code.Inner.Encoder.K, code.Inner.Encoder.K)))
         {
-            int physical = code.Interleaver.Permutation[link];
-            rows.Outer.PhysicalPrior[physical] = rows.Inner.LogicalExtrinsic[link];
-            rows.Inner.LogicalPrior[link] = rows.Outer.PhysicalExtrinsic[physical];
+            rows.Outer.PhysicalPrior[code.Interleaver.Permutation[link]] = rows.Inner.LogicalExtrinsic[link];
+        }
+        foreach (int physical in period.Outer.Blocks.SelectMany(t => Enumerable.Range(t * code.Outer.Encoder.N, code.Outer.PhysicalQubitsOf(t))))
+        {
+            rows.Inner.LogicalPrior[code.Interleaver.Inverse[physical]] = rows.Outer.PhysicalExtrinsic[physical];
         }
     }
 }

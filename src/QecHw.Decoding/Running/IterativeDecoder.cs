@@ -10,7 +10,7 @@ internal sealed class IterativeDecoder(TurboCode code, DecoderDesign design, IMe
 
     public void Decode(IFrameStream stream)
     {
-        int periods = design.Schedule.PeriodsPerIteration(code);
+        int periods = new Timetable(code, design).Periods;
         ulong busy = 0;
         bool more = true;
         while (!stream.IsAbandoned)

@@ -1,27 +1,31 @@
 using QecHw.Codes.Algebra;
-using QecHw.Codes.Channels;
 using QecHw.Decoding.Running;
-using QecHw.Hardware.Simulation;
 
 namespace QecHw.Hardware.Cosimulation;
+
+/// <summary>A simulator with what drives and checks it.</summary>
+internal interface IDriver : IDisposable
+{
+    /// <summary>Resets the design and runs the frames, up to the first mismatch. The result depends on nothing that ran before.</summary>
+    CosimReport Run(long firstFrame, IReadOnlyList<Pauli[]> errors);
+}
 
 /// <summary>Shares frames among simulators in batches. The report ends at the first mismatch in frame order, whatever the thread count.</summary>
 internal static class Cosim
 {
     private const int BatchSize = 8;
 
-    /// <param name="bench">The design under test.</param>
-    /// <param name="channel">What the decoders assume.</param>
+    /// <param name="createDriver">Called once on each thread.</param>
     /// <param name="errors">The channel error of each frame.</param>
     /// <param name="threads">How many simulators to run.</param>
-    public static CosimReport Run(DecoderBench bench, PauliChannel channel, IEnumerable<Pauli[]> errors, int threads)
+    public static CosimReport Run(Func<IDriver> createDriver, IEnumerable<Pauli[]> errors, int threads)
     {
         var total = new CosimReport();
         var parts = new InOrder<CosimReport>(0, part => total.Add(total.Mismatch is null ? part : new CosimReport()));
         using IEnumerator<(int Index, Pauli[][] Errors)> batches = errors.Chunk(BatchSize).Index().GetEnumerator();
         Workers.Run(threads, failed =>
         {
-            using var driver = new Driver(bench, channel);
+            using IDriver driver = createDriver();
             while (!failed.IsCancellationRequested)
             {
                 (int Index, Pauli[][] Errors) batch;

@@ -4,7 +4,7 @@ namespace QecHw.Hardware.Cosimulation;
 
 /// <summary>The first place where the RTL and the model differ.</summary>
 /// <param name="Frame">The frame being decoded or offered.</param>
-/// <param name="Period">Clock periods that frame had run.</param>
+/// <param name="Period">Periods that frame had run; on streams, clock cycles since the last reset.</param>
 /// <param name="Signal">A port, or a register by its path in the decoder, with the entry.</param>
 /// <param name="Expected">The model's word.</param>
 /// <param name="Actual">The RTL's.</param>
@@ -27,8 +27,8 @@ internal sealed class CosimReport
 {
     public Mismatch? Mismatch { get; set; }
 
-    /// <summary>For each finished frame, the clock periods from the edge that took it until its estimate was valid.</summary>
-    public (long Count, long Sum, int Longest) Latency { get; set; }
+    /// <summary>For each finished frame, the clock cycles from the edge that took it until it was decoded; on streams, from its last beat in to its last beat out.</summary>
+    public (long Count, long Sum, long Longest) Latency { get; private set; }
 
     public long FrameErrors { get; set; }
 
@@ -51,6 +51,9 @@ internal sealed class CosimReport
     /// <summary>The same in each frame's last period.</summary>
     public (long Equal, long Count) FinalDecisions { get; set; }
 
+    /// <summary>False for a run on streams, which does not step the float reference.</summary>
+    public bool HasReference { get; set; } = true;
+
     public Distance Overall => Distances.Values.Aggregate(default(Distance), (a, b) => a + b);
 
     public double MeanLatency => (double)Latency.Sum / Math.Max(1, Latency.Count);
@@ -59,10 +62,13 @@ internal sealed class CosimReport
 
     public double EqualFinalDecisions => (double)FinalDecisions.Equal / Math.Max(1, FinalDecisions.Count);
 
+    public void AddLatency(long cycles) => Latency = (Latency.Count + 1, Latency.Sum + cycles, Math.Max(Latency.Longest, cycles));
+
     public void Add(CosimReport part)
     {
         Mismatch ??= part.Mismatch;
         Latency = (Latency.Count + part.Latency.Count, Latency.Sum + part.Latency.Sum, Math.Max(Latency.Longest, part.Latency.Longest));
+        HasReference &= part.HasReference;
         FrameErrors += part.FrameErrors;
         ClockPeriods += part.ClockPeriods;
         Words += part.Words;

@@ -1,95 +1,78 @@
 using QecHw.Codes.Algebra;
 using QecHw.Codes.Channels;
 using QecHw.Codes.Turbo;
+using QecHw.Hardware.Generation;
 using QecHw.Hardware.Simulation;
 
 namespace QecHw.Hardware.Cosimulation;
 
-/// <summary>Plays both neighbours of a decoder for a run of frames, and knows in each clock period what its handshake must be.</summary>
+/// <summary>Plays both neighbours of a decoder for a run of frames, and knows in each clock cycle what its handshake must be.</summary>
 /// <remarks>
 /// Of every four frames, one is cut off by a reset and sent again, and one arrives late and has its estimate kept waiting.
 /// The others follow back to back. While no frame is offered, the frame inputs carry noise.
 /// </remarks>
-internal sealed class Driver : IDisposable
+internal sealed class Driver : IDriver
 {
-    private static readonly string[] FrameInputs = ["syndrome_i", "channel_cost_i", "max_iterations_i", "stop_early_i", "stop_margin_i"];
-
     private readonly DecoderBench bench;
     private readonly PauliChannel channel;
     private readonly Simulator rtl;
-    private readonly Scoreboard scoreboard;
+    private readonly Scoreboard[] scoreboards;
     private readonly SyndromeFormer former;
+
+    /// <summary>The oldest first.</summary>
+    private readonly List<Flight> flights = [];
 
     public Driver(DecoderBench bench, PauliChannel channel)
     {
         (this.bench, this.channel, rtl, former) = (bench, channel, new Simulator(bench.Compiled), new SyndromeFormer(bench.Hardware.Code));
-        scoreboard = new Scoreboard(bench, rtl, channel);
+        scoreboards = [.. Enumerable.Range(0, bench.Cycles.FramesInFlight).Select(_ => new Scoreboard(bench, rtl, channel))];
     }
 
-    /// <summary>Resets the decoder and runs the frames, up to the first mismatch. The result depends on nothing that ran before.</summary>
-    public CosimReport Run(long firstFrame, IEnumerable<Pauli[]> errors)
+    public CosimReport Run(long firstFrame, IReadOnlyList<Pauli[]> errors)
     {
-        CosimReport report = scoreboard.Report = new CosimReport();
-        var waiting = new LinkedList<Job>(errors.Select((error, i) => Plan(firstFrame + i, error)));
+        var report = new CosimReport();
+        Array.ForEach(scoreboards, scoreboard => scoreboard.Report = report);
+        var waiting = new List<Job>(errors.Select((error, i) => Plan(firstFrame + i, error)));
         var noise = new SplitMix(0, firstFrame);
-        Job? current = null;
-        bool advanced = false;
         Reset();
-        while ((current is not null || waiting.Count > 0) && report.Mismatch is null)
+        while (flights.Count + waiting.Count > 0 && report.Mismatch is null)
         {
-            bool valid = current is not null && scoreboard.IsDone;
-            if (current?.ResetAt is int resetAt && (scoreboard.Period >= resetAt || valid))
+            Flight? oldest = flights.FirstOrDefault();
+            bool valid = oldest?.Scoreboard.IsDone == true;
+            if (oldest?.Job.ResetAt is int resetAt && (oldest.Scoreboard.Period >= resetAt || valid))
             {
+                waiting.InsertRange(0, flights.Select(flight => flight == oldest ? flight.Job with { ResetAt = null } : flight.Job));
                 Reset();
                 report.Resets++;
-                waiting.AddFirst(current with { ResetAt = null });
-                current = null;
                 continue;
             }
 
-            Job? next = waiting.First?.Value, offered = next is not null && next.Delay == 0 ? next : null;
-            bool taken = valid && current!.Stall == 0, ready = current is null || taken;
+            Job? next = waiting.FirstOrDefault(), offered = next is not null && next.Delay == 0 ? next : null;
+            bool taken = valid && oldest!.Job.Stall == 0, ready = flights.Count < scoreboards.Length || taken;
             Drive(offered, noise.Next());
             rtl.Set("estimate_ready_i", valid ? (taken ? 1 : 0) : noise.NextBelow(2));
             rtl.Clock();
-            report.ClockPeriods++;
+            long edge = ++report.ClockPeriods;
+            Check(offered, next, valid, ready);
 
-            CheckFormer(offered);
-            if (current is not null)
+            flights.ForEach(flight => flight.Follow(edge, bench.Cycles.CyclesPerPeriod));
+            if (taken)
             {
-                scoreboard.CompareWithModel();
-                if (advanced)
-                {
-                    scoreboard.CompareWithReference();
-                }
-            }
-            scoreboard.Expect("estimate_valid_o", 1, _ => valid ? 1 : 0, current is null ? next!.Index : null);
-            scoreboard.Expect("syndrome_ready_o", 1, _ => ready ? 1 : 0, current is null ? next!.Index : null);
-            if (valid)
-            {
-                scoreboard.CompareResult();
-            }
-
-            advanced = current is not null && !valid;
-            if (advanced)
-            {
-                scoreboard.Advance();
-            }
-            else if (taken)
-            {
-                scoreboard.Finish(current!.Logical);
+                oldest!.Scoreboard.Finish(oldest.Job.Logical, oldest.LastPeriodEnd - oldest.Taken);
                 report.BackToBack += offered is null ? 0 : 1;
-                current = null;
+                flights.RemoveAt(0);
             }
             else if (valid)
             {
-                current!.Stall--;
+                oldest!.Job.Stall--;
                 report.Stalls++;
             }
             if (ready && offered is not null)
             {
-                waiting.RemoveFirst();
-                scoreboard.Start((current = offered).Index, offered.Syndrome);
+                waiting.RemoveAt(0);
+                Scoreboard free = scoreboards.Except(flights.Select(flight => flight.Scoreboard)).First();
+                free.Start(offered.Index, offered.Syndrome);
+                flights.Add(new Flight(offered, free, edge, bench.Cycles.Start(edge, flights.FirstOrDefault()?.Start)));
             }
             else if (ready && next is not null)
             {
@@ -101,8 +84,25 @@ internal sealed class Driver : IDisposable
 
     public void Dispose()
     {
-        scoreboard.Dispose();
+        Array.ForEach(scoreboards, scoreboard => scoreboard.Dispose());
         rtl.Dispose();
+    }
+
+    private void Check(Job? offered, Job? next, bool valid, bool ready)
+    {
+        Scoreboard first = flights.FirstOrDefault()?.Scoreboard ?? scoreboards[0];
+        if (offered is not null && bench.HasFormer)
+        {
+            first.Expect("syndrome_o", 1, bit => offered.Syndrome[bit], offered.Index);
+            first.Expect("logical_o", 2, qubit => (int)offered.Logical[qubit], offered.Index);
+        }
+        flights.ForEach(flight => flight.Scoreboard.Compare(flight.Advanced, flight == flights[0]));
+        first.Expect("estimate_valid_o", 1, _ => valid ? 1 : 0, flights.Count == 0 ? next!.Index : null);
+        first.Expect("syndrome_ready_o", 1, _ => ready ? 1 : 0, flights.Count == 0 ? next!.Index : null);
+        if (valid)
+        {
+            first.CompareResult();
+        }
     }
 
     private Job Plan(long index, Pauli[] error)
@@ -121,9 +121,8 @@ internal sealed class Driver : IDisposable
     private void Reset()
     {
         rtl.Set("syndrome_valid_i", 0);
-        rtl.Set("rst_ni", 0);
-        rtl.Clock();
-        rtl.Set("rst_ni", 1);
+        rtl.Reset();
+        flights.Clear();
     }
 
     private void Drive(Job? offered, ulong seed)
@@ -132,7 +131,7 @@ internal sealed class Driver : IDisposable
         {
             var noise = new SplitMix(seed);
             rtl.Set("syndrome_valid_i", 0);
-            Array.ForEach(FrameInputs, input => rtl.Set(input, 1, _ => noise.NextBelow(2)));
+            Array.ForEach(["syndrome_i", .. StreamGenerator.Settings], input => rtl.Set(input, 1, _ => noise.NextBelow(2)));
             return;
         }
         bench.Offer(rtl, offered.Syndrome, channel);
@@ -142,12 +141,21 @@ internal sealed class Driver : IDisposable
         }
     }
 
-    private void CheckFormer(Job? offered)
+    /// <summary>A frame in the decoder, with the edges at which it was taken and its first period began.</summary>
+    private sealed record Flight(Job Job, Scoreboard Scoreboard, long Taken, long Start)
     {
-        if (offered is not null && bench.HasFormer)
+        public bool Advanced { get; private set; }
+
+        public long LastPeriodEnd { get; private set; }
+
+        public void Follow(long edge, int cyclesPerPeriod)
         {
-            scoreboard.Expect("syndrome_o", 1, bit => offered.Syndrome[bit], offered.Index);
-            scoreboard.Expect("logical_o", 2, qubit => (int)offered.Logical[qubit], offered.Index);
+            Advanced = !Scoreboard.IsDone && edge > Start && (edge - Start) % cyclesPerPeriod == 0;
+            if (Advanced)
+            {
+                Scoreboard.Advance();
+                LastPeriodEnd = edge;
+            }
         }
     }
 
@@ -156,10 +164,10 @@ internal sealed class Driver : IDisposable
         /// <summary>The period of this frame in which reset strikes, if it has not ended before.</summary>
         public int? ResetAt { get; init; }
 
-        /// <summary>Periods for which a ready decoder is still kept idle.</summary>
+        /// <summary>Cycles for which a ready decoder is still kept idle.</summary>
         public int Delay { get; set; }
 
-        /// <summary>Periods for which a valid estimate is still refused.</summary>
+        /// <summary>Cycles for which a valid estimate is still refused.</summary>
         public int Stall { get; set; }
     }
 }

@@ -11,27 +11,26 @@ namespace QecHw.Hardware.Cosimulation;
 /// <summary>Steps the fixed model and the float reference through one frame at a time, and compares the RTL's samples with them.</summary>
 internal sealed class Scoreboard(DecoderBench bench, Simulator rtl, PauliChannel channel) : IDisposable
 {
-    private readonly TurboCode code = bench.Hardware.Code;
     private readonly DecoderDesign design = bench.Hardware.Decoder;
     private readonly IMessagePasser model = Engines.Fixed(bench.Hardware.Code, bench.Hardware.Decoder, channel);
     private readonly IMessagePasser reference =
-        Engines.Reference(bench.Hardware.Code, DecoderDesign.Exact with { Schedule = bench.Hardware.Decoder.Schedule }, channel);
+        Engines.Reference(bench.Hardware.Code, DecoderDesign.Exact with { Schedule = bench.Hardware.Decoder.Schedule, Window = bench.Hardware.Timetable.Window }, channel);
 
     private readonly PureError pureError = new(bench.Hardware.Code);
     private readonly Pauli[] estimate = new Pauli[bench.Hardware.Code.LogicalQubits];
-    private readonly double[] costs = new double[bench.Probes.Max(probe => probe.Shape.Size)];
+    private readonly double[] costs = new double[MessageShape.All(bench.Hardware.Code, bench.Hardware.Decoder).Max(shape => shape.Size)];
     private long frame;
     private bool confident;
 
     public CosimReport Report { get; set; } = new();
 
-    /// <summary>Clock periods that the current frame has run.</summary>
+    /// <summary>Periods that the current frame has run.</summary>
     public int Period { get; private set; }
 
     public bool IsDone =>
         Period > 0 && Period % PeriodsPerIteration == 0 && (Period / PeriodsPerIteration >= design.Cap || (design.Stop == StopRule.Confident && confident));
 
-    private int PeriodsPerIteration => design.Schedule.PeriodsPerIteration(code);
+    private int PeriodsPerIteration => bench.Cycles.Periods;
 
     public void Start(long index, byte[] syndrome)
     {
@@ -43,7 +42,7 @@ internal sealed class Scoreboard(DecoderBench bench, Simulator rtl, PauliChannel
         Decide();
     }
 
-    /// <summary>Follows the clock edge that the RTL has just had.</summary>
+    /// <summary>Follows the period that the RTL has just ended.</summary>
     public void Advance()
     {
         model.RunPeriod(Period % PeriodsPerIteration);
@@ -65,16 +64,53 @@ internal sealed class Scoreboard(DecoderBench bench, Simulator rtl, PauliChannel
         }
     }
 
-    /// <summary>Checks every stored message, and the estimate.</summary>
-    public void CompareWithModel()
+    /// <summary>Checks what the RTL shows of this frame.</summary>
+    /// <param name="advanced">Whether a period of it ended at the edge before the sample.</param>
+    /// <param name="oldest">Whether the ports show it.</param>
+    public void Compare(bool advanced, bool oldest)
     {
-        foreach (MessageProbe probe in bench.Probes)
+        MessageProbe[][] probes = [bench.Probes.Lasting, advanced ? bench.Probes.After((Period - 1) % PeriodsPerIteration) : [], oldest ? bench.Probes.OnPorts : []];
+        Array.ForEach(probes, CompareWithModel);
+        if (oldest)
         {
-            (Field field, WordFormat format) = (rtl.Output(probe.Signal), probe.Shape.Format);
+            Expect("estimate_o", 2, qubit => (int)estimate[qubit]);
+        }
+        if (advanced)
+        {
+            Array.ForEach(probes, CompareWithReference);
+            Report.Decisions = (Report.Decisions.Equal + EqualDecisions(), Report.Decisions.Count + estimate.Length);
+        }
+    }
+
+    /// <summary>Checks the outputs that count only with a valid estimate.</summary>
+    public void CompareResult()
+    {
+        Expect("iterations_o", DecoderDesign.IterationBits, _ => Period / PeriodsPerIteration);
+        Expect("converged_o", 1, _ => confident ? 1 : 0);
+    }
+
+    public void Finish(Pauli[] logical, long cycles)
+    {
+        Report.AddLatency(cycles);
+        Report.FinalDecisions = (Report.FinalDecisions.Equal + EqualDecisions(), Report.FinalDecisions.Count + estimate.Length);
+        Report.FrameErrors += estimate.SequenceEqual(logical) ? 0 : 1;
+    }
+
+    public void Dispose()
+    {
+        model.Dispose();
+        reference.Dispose();
+    }
+
+    private void CompareWithModel(MessageProbe[] probes)
+    {
+        foreach (MessageProbe probe in probes)
+        {
+            (Field field, WordFormat format, int shift) = (rtl.Output(probe.Signal), probe.Shape.Format, bench.Probes.HasTrueLabels ? (int)ShiftOf(probe) : 0);
             model.ReadCosts(0, probe.Shape.Kind, probe.Index, costs.AsSpan(0, probe.Shape.Size));
             for (int i = 0; i < probe.Shape.Size; i++)
             {
-                (int expected, int actual) = (format.Quantize(costs[i]), rtl.Get(field, probe.First + i, format.Bits));
+                (int expected, int actual) = (format.Quantize(costs[i ^ shift]), rtl.Get(field, probe.First + i, format.Bits));
                 if (!Matches(expected, actual))
                 {
                     string value = PauliWord.Format((uint)i, int.Log2(probe.Shape.Size) / 2);
@@ -82,15 +118,14 @@ internal sealed class Scoreboard(DecoderBench bench, Simulator rtl, PauliChannel
                 }
             }
         }
-        Expect("estimate_o", 2, qubit => (int)estimate[qubit]);
     }
 
     /// <summary>Measures the RTL's messages against the reference's, which are labelled by the true syndrome's trellis.</summary>
-    public void CompareWithReference()
+    private void CompareWithReference(MessageProbe[] probes)
     {
-        foreach (MessageProbe probe in bench.Probes)
+        foreach (MessageProbe probe in probes)
         {
-            (Field field, WordFormat format, int shift) = (rtl.Output(probe.Signal), probe.Shape.Format, (int)ShiftOf(probe));
+            (Field field, WordFormat format, int shift) = (rtl.Output(probe.Signal), probe.Shape.Format, bench.Probes.HasTrueLabels ? 0 : (int)ShiftOf(probe));
             (double step, double limit) = (format.ToNats(1), format.ToNats(format.Max));
             reference.ReadCosts(0, probe.Shape.Kind, probe.Index, costs.AsSpan(0, probe.Shape.Size));
             Distance sum = Report.Distances.GetValueOrDefault(probe.Shape.Kind);
@@ -102,27 +137,6 @@ internal sealed class Scoreboard(DecoderBench bench, Simulator rtl, PauliChannel
             }
             Report.Distances[probe.Shape.Kind] = sum;
         }
-        Report.Decisions = (Report.Decisions.Equal + EqualDecisions(), Report.Decisions.Count + estimate.Length);
-    }
-
-    /// <summary>Checks the outputs that count only with a valid estimate.</summary>
-    public void CompareResult()
-    {
-        Expect("iterations_o", DecoderDesign.IterationBits, _ => Period / PeriodsPerIteration);
-        Expect("converged_o", 1, _ => confident ? 1 : 0);
-    }
-
-    public void Finish(Pauli[] logical)
-    {
-        Report.Latency = (Report.Latency.Count + 1, Report.Latency.Sum + Period, Math.Max(Report.Latency.Longest, Period));
-        Report.FinalDecisions = (Report.FinalDecisions.Equal + EqualDecisions(), Report.FinalDecisions.Count + estimate.Length);
-        Report.FrameErrors += estimate.SequenceEqual(logical) ? 0 : 1;
-    }
-
-    public void Dispose()
-    {
-        model.Dispose();
-        reference.Dispose();
     }
 
     private bool Matches(int expected, int actual)

@@ -1,6 +1,8 @@
 using QecHw.Codes;
+using QecHw.Codes.Files;
 using QecHw.Codes.Turbo;
 using QecHw.Decoding.Design;
+using QecHw.Decoding.Graph;
 
 namespace QecHw.Hardware.Generation;
 
@@ -13,6 +15,15 @@ internal sealed record HardwareDesign(TurboCode Code, DecoderDesign Decoder, boo
     /// <summary>The most blocks generated, ten times the paper's code.</summary>
     public const int MaxBlocks = 40_100;
 
+    public Timetable Timetable => new(Code, Decoder);
+
+    public int Blocks => BlocksIn(Row.Inner) + BlocksIn(Row.Outer);
+
+    public PeriodPlan PlanPeriod() => PeriodPlan.Of(Code, Decoder);
+
+    /// <summary>The blocks that are built for a row.</summary>
+    public int BlocksIn(Row row) => Decoder.IsFolded ? ((Code.Of(row).Sections - 1) / Timetable.Window) + 1 : Code.Of(row).Sections;
+
     public HardwareDesign Checked()
     {
         Decoder.CheckedForFixedPoint();
@@ -24,10 +35,29 @@ internal sealed record HardwareDesign(TurboCode Code, DecoderDesign Decoder, boo
     {
         (DecoderDesign a, DecoderDesign b) = (Decoder, other.Decoder);
         return a.Schedule != b.Schedule ? "schedule"
+            : a.IsFolded != b.IsFolded || Timetable.Window != other.Timetable.Window ? "number of processors"
+            : a.Block != b.Block ? "block style"
+            : a.Architecture != b.Architecture ? "pipeline, time share, number of frames in flight or stream width"
             : a.Words != b.Words ? "set of word lengths"
             : !a.Lifts().SequenceEqual(b.Lifts()) ? "max* table"
             : a.ExtrinsicScale != b.ExtrinsicScale ? "extrinsic scale"
             : PerQubitCosts != other.PerQubitCosts ? "channel input (see --per-qubit-costs)"
             : null;
+    }
+
+    /// <summary>The architecture in a few words: <c>windowed, 60 + 20 blocks, pipeline 2</c>.</summary>
+    public override string ToString()
+    {
+        Architecture shape = Decoder.Architecture;
+        string?[] traits =
+        [
+            Decoder.Schedule.Spelling(),
+            $"{BlocksIn(Row.Inner)} + {BlocksIn(Row.Outer)} blocks",
+            Decoder.Block == BlockStyle.Literal ? "literal" : null,
+            shape.Pipeline > 0 ? $"pipeline {shape.Pipeline}" : null,
+            shape.TimeShare > 1 ? $"time share {shape.TimeShare}" : null,
+            shape.FramesInFlight > 1 ? "two frames" : null,
+        ];
+        return string.Join(", ", traits.OfType<string>());
     }
 }

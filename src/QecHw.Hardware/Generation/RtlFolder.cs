@@ -8,37 +8,46 @@ using QecHw.Hdl;
 
 namespace QecHw.Hardware.Generation;
 
-/// <summary>The folder that <c>qechw rtl</c> writes: sources, file lists, the code and a manifest.</summary>
+/// <summary>The folder that <c>qechw rtl</c> writes: sources, file lists, project files, the code and a manifest.</summary>
 internal static class RtlFolder
 {
     public const string DecoderList = "files.f";
     public const string FormerList = "syndrome_former.f";
+    public const string StreamDecoderList = "stream_decoder.f";
+    public const string StreamFormerList = "stream_former.f";
+
+    public const double DefaultMegahertz = 10;
 
     private const string Manifest = "manifest.json";
     private const string Format = "qechw-rtl/1";
 
     /// <summary>Every file of the folder, the manifest last.</summary>
-    public static OrderedDictionary<string, string> Contents(HardwareDesign hardware)
+    public static OrderedDictionary<string, string> Contents(HardwareDesign hardware, double megahertz = DefaultMegahertz)
     {
         (SourceSet decoder, SourceSet former) = (SourceSet.Decoder(hardware), SourceSet.Former(hardware.Code));
-        var files = new OrderedDictionary<string, string>(decoder.Files.UnionBy(former.Files, file => file.Key))
-        {
-            [DecoderList] = string.Concat(decoder.Files.Keys.Select(name => name + "\n")),
-            [FormerList] = string.Concat(former.Files.Keys.Select(name => name + "\n")),
-            ["code.json"] = CodeFile.Write(hardware.Code),
-        };
+        (SourceSet stream, SourceSet streamFormer) = (SourceSet.StreamDecoder(hardware), SourceSet.StreamFormer(hardware));
+        (string Name, SourceSet Sources)[] lists = [(DecoderList, decoder), (StreamDecoderList, stream), (FormerList, former), (StreamFormerList, streamFormer)];
+        var files = new OrderedDictionary<string, string>(lists.SelectMany(list => list.Sources.Files).DistinctBy(file => file.Key));
+        files[ProjectFiles.Core] = ProjectFiles.CoreFile(hardware, [.. files.Keys]);
+        files[ProjectFiles.Sdc] = files[ProjectFiles.Xdc] = ProjectFiles.Constraints(megahertz);
+        Array.ForEach(lists, list => files[list.Name] = string.Concat(list.Sources.Files.Keys.Select(name => name + "\n")));
+        files["code.json"] = CodeFile.Write(hardware.Code);
         DecoderDesign design = hardware.Decoder;
         var manifest = new JsonObject
         {
             ["format"] = Format,
             ["top"] = decoder.Top.Name,
             ["syndrome_former"] = former.Top.Name,
+            ["stream_decoder"] = stream.Top.Name,
+            ["stream_former"] = streamFormer.Top.Name,
             ["code_sha256"] = Digest.Of(files["code.json"]),
             ["design"] = DesignJson.Write(design),
             ["per_qubit_costs"] = hardware.PerQubitCosts,
-            ["periods_per_iteration"] = design.Schedule.PeriodsPerIteration(hardware.Code),
+            ["periods_per_iteration"] = hardware.Timetable.Periods,
+            ["cycles_per_period"] = hardware.PlanPeriod().Cycles,
             ["inputs"] = new JsonObject([.. StopInputs(design).Select(input => KeyValuePair.Create(input.Port, (JsonNode?)input.Value))]),
             ["ports"] = new JsonArray([.. decoder.Top.Ports.Select(Describe)]),
+            ["stream_ports"] = new JsonArray([.. stream.Top.Ports.Select(Describe)]),
             ["sha256"] = new JsonObject(files.Select(file => KeyValuePair.Create(file.Key, (JsonNode?)Digest.Of(file.Value)))),
         };
         files[Manifest] = manifest.ToJsonString(new JsonSerializerOptions { WriteIndented = true, NewLine = "\n" }) + "\n";
@@ -50,9 +59,9 @@ internal static class RtlFolder
         [("max_iterations_i", design.Cap), ("stop_early_i", design.Stop == StopRule.Confident ? 1 : 0), ("stop_margin_i", design.MarginWord)];
 
     /// <summary>Replaces what an earlier run wrote, but nothing that the user has edited or added unless <paramref name="force"/> is set.</summary>
-    public static IReadOnlyCollection<string> Write(HardwareDesign hardware, string folder, bool force)
+    public static IReadOnlyCollection<string> Write(HardwareDesign hardware, string folder, bool force, double megahertz = DefaultMegahertz)
     {
-        OrderedDictionary<string, string> files = Contents(hardware);
+        OrderedDictionary<string, string> files = Contents(hardware, megahertz);
         string[] untouched = Untouched(folder);
         foreach ((string name, string text) in files)
         {

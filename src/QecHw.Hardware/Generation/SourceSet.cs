@@ -1,3 +1,4 @@
+using QecHw.Codes.Turbo;
 using QecHw.Hdl;
 
 namespace QecHw.Hardware.Generation;
@@ -5,9 +6,17 @@ namespace QecHw.Hardware.Generation;
 /// <summary>A top-level module and the text of every file it needs, each after those it instantiates.</summary>
 internal sealed record SourceSet(ModuleInterface Top, OrderedDictionary<string, string> Files)
 {
-    public static SourceSet Decoder(HardwareDesign hardware) => Of(new DecoderGenerator(hardware.Checked()).Modules);
+    public static SourceSet Decoder(HardwareDesign hardware) => Of(DecoderModules(hardware));
 
-    public static SourceSet Former(Codes.Turbo.TurboCode code) => Of([EncoderGenerator.SyndromeFormer(code)]);
+    public static SourceSet StreamDecoder(HardwareDesign hardware)
+    {
+        IReadOnlyList<Module> core = DecoderModules(hardware);
+        return Of([.. core, StreamGenerator.Decoder(core[^1].Interface, hardware.Decoder.Architecture.StreamBits)]);
+    }
+
+    public static SourceSet Former(TurboCode code) => Of([EncoderGenerator.SyndromeFormer(code)]);
+
+    public static SourceSet StreamFormer(HardwareDesign hardware) => Of([StreamGenerator.Former(hardware.Code, hardware.Decoder.Architecture.StreamBits)]);
 
     /// <param name="modules">Generated modules with the top level last. Those it does not reach are left out.</param>
     public static SourceSet Of(IReadOnlyList<Module> modules)
@@ -29,4 +38,11 @@ internal sealed record SourceSet(ModuleInterface Top, OrderedDictionary<string, 
         Add(modules[^1].Name);
         return new SourceSet(modules[^1].Interface, files);
     }
+
+    /// <summary>The files that one of the modules needs, without looking into some others.</summary>
+    public IEnumerable<string> FilesOf(string module, string[] opaque) =>
+        Cells.InstancesIn(Files[module + ".sv"]).Except(opaque).SelectMany(used => FilesOf(used, opaque)).Append(module + ".sv").Distinct();
+
+    private static IReadOnlyList<Module> DecoderModules(HardwareDesign hardware) =>
+        hardware.Checked().Decoder.IsFolded ? new FoldedGenerator(hardware).Modules : new ArrayGenerator(hardware).Modules;
 }

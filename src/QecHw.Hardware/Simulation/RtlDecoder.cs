@@ -14,10 +14,8 @@ internal sealed class RtlDecoder(DecoderBench bench, PauliChannel channel) : IFr
     public void Decode(IFrameStream stream)
     {
         (DecoderDesign design, Frame frame) = (bench.Hardware.Decoder, new Frame(bench.Hardware.Code));
-        long limit = ((long)design.Cap * design.Schedule.PeriodsPerIteration(bench.Hardware.Code)) + 1;
-        simulator.Set("rst_ni", 0);
-        simulator.Clock();
-        simulator.Set("rst_ni", 1);
+        long limit = bench.Cycles.DecodeCycles(design.Cap) + 1;
+        simulator.Reset();
         simulator.Set("estimate_ready_i", 1);
         while (!stream.IsAbandoned && stream.TryNext(frame))
         {

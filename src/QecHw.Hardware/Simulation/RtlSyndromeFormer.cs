@@ -4,16 +4,27 @@ using QecHw.Hardware.Generation;
 
 namespace QecHw.Hardware.Simulation;
 
-/// <summary>The generated syndrome former under Verilator.</summary>
-internal sealed class RtlSyndromeFormer : ISyndromeFormer, IDisposable
+internal interface IRtlFormer : ISyndromeFormer, IDisposable;
+
+/// <summary>The generated combinational syndrome former under Verilator.</summary>
+internal sealed class RtlSyndromeFormer : IRtlFormer
 {
     private readonly Simulator simulator;
 
     public RtlSyndromeFormer(TurboCode code, Action<string> note)
     {
-        Verilator.CheckSize(code);
-        var former = SourceSet.Former(code);
-        simulator = new Simulator(Verilator.Build(new Bench([("u_former", former.Top)], []), former.Files, note));
+        simulator = new Simulator(Verilator.Build(SourceSet.Former(code), null, RtlFolder.FormerList, note));
+    }
+
+    /// <summary>The combinational former if Verilator can build it in minutes, and otherwise the streaming one.</summary>
+    public static IRtlFormer For(TurboCode code, Action<string> note)
+    {
+        if (code.Blocks <= Verilator.MaxBlocks)
+        {
+            return new RtlSyndromeFormer(code, note);
+        }
+        HardwareDesign hardware = new HardwareDesign(code, new()).Checked();
+        return new RtlStreamFormer(hardware, RtlStreamFormer.Build(hardware, null, note));
     }
 
     public void Form(ReadOnlySpan<Pauli> error, Span<byte> syndrome, Span<Pauli> logical)

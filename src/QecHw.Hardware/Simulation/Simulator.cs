@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
 using QecHw.Codes;
+using QecHw.Hardware.Tools;
 
 namespace QecHw.Hardware.Simulation;
 
@@ -76,6 +77,14 @@ internal sealed class Simulator : IDisposable
             process.WaitForExit();
             throw new ToolException($"the RTL simulation ended early:\n{string.Join('\n', messages)}".TrimEnd());
         }
+    }
+
+    /// <summary>Holds <c>rst_ni</c> low for one edge.</summary>
+    public void Reset()
+    {
+        Set("rst_ni", 0);
+        Clock();
+        Set("rst_ni", 1);
     }
 
     public void Dispose()

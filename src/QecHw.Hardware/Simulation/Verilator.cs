@@ -1,7 +1,7 @@
 using QecHw.Codes;
 using QecHw.Codes.Files;
-using QecHw.Codes.Turbo;
 using QecHw.Hardware.Generation;
+using QecHw.Hardware.Tools;
 
 namespace QecHw.Hardware.Simulation;
 
@@ -9,11 +9,10 @@ namespace QecHw.Hardware.Simulation;
 internal sealed record CompiledBench(Bench Bench, string Program);
 
 /// <summary>Builds benches, and keeps each program under a hash of all that went into it.</summary>
-/// <remarks>Builds run in a private folder and enter the cache by a rename, so runs can share it and a killed one leaves it sound.</remarks>
 internal static class Verilator
 {
     /// <summary>100 sections of the paper's code, which take minutes to build.</summary>
-    private const int MaxBlocks = 403;
+    public const int MaxBlocks = 403;
 
     /// <summary>The files of sim/ that go into every build.</summary>
     private static readonly string[] Support = ["bench.vlt", "harness.cpp"];
@@ -29,19 +28,11 @@ internal static class Verilator
 
     private static readonly string[] HdlExtensions = [".sv", ".svh", ".v", ".vh"];
 
-    public static string CacheFolder =>
-        Environment.GetEnvironmentVariable("QECHW_CACHE") is { Length: > 0 } chosen ? Path.GetFullPath(chosen)
-        : Path.Combine(
-            Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is { Length: > 0 } cache
-                ? cache
-                : Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify), ".cache"),
-            "qechw");
-
-    public static void CheckSize(TurboCode code)
+    public static void CheckSize(HardwareDesign hardware)
     {
-        if (code.Blocks > MaxBlocks)
+        if (hardware.Checked().Blocks > MaxBlocks)
         {
-            throw new InputException($"this code has {code.Blocks} blocks; RTL is simulated for at most {MaxBlocks}. Use fewer --sections.");
+            throw new InputException($"this decoder has {hardware.Blocks} blocks; RTL is simulated for at most {MaxBlocks}. Use --schedule windowed with fewer --processors, or fewer --sections.");
         }
     }
 
@@ -53,6 +44,13 @@ internal static class Verilator
             Array.ForEach(files, file => File.WriteAllText(Path.Combine(scratch, file.Key), file.Value));
             return (scratch, [.. files.Select(file => file.Key)]);
         });
+    }
+
+    /// <summary>Builds a bench around one top level: from its generated sources, or from a list in a user's folder.</summary>
+    public static CompiledBench Build(SourceSet generated, string? folder, string list, Action<string> note)
+    {
+        var bench = new Bench([("u_top", generated.Top)], []);
+        return folder is null ? Build(bench, generated.Files, note) : Build(bench, folder, [.. FileList.Read(folder, list)], note);
     }
 
     /// <summary>Builds a user's sources where they are, so that messages name their files and includes resolve.</summary>
@@ -69,7 +67,7 @@ internal static class Verilator
     private static CompiledBench Build(Bench bench, string sourceText, Action<string> note, Func<string, (string Folder, string[] Arguments)> place)
     {
         string toolchain = Digest.Of(ExternalTool.Run("verilator", ["--version"]) + Environment.OSVersion + string.Join(' ', [.. Flags, .. MakeFlags]));
-        string cache = Path.Combine(CacheFolder, toolchain[..16]);
+        string cache = Path.Combine(ToolCache.Folder, toolchain[..16]);
         string program = Path.Combine(cache, Digest.Of(sourceText + bench.Source + string.Concat(Support.Select(Cells.Source)))[..32]);
         if (File.Exists(program))
         {
@@ -77,7 +75,7 @@ internal static class Verilator
         }
         note("building the RTL with Verilator; later runs reuse the build.");
         Directory.CreateDirectory(cache);
-        string scratch = CreateScratch();
+        string scratch = ToolCache.CreateScratch();
         try
         {
             string objects = Path.Combine(scratch, "obj"), benchFile = Path.Combine(scratch, Bench.Name + ".sv");
@@ -86,7 +84,7 @@ internal static class Verilator
             (string folder, string[] arguments) = place(scratch);
             ExternalTool.Run("verilator", [.. Flags, "--Mdir", objects, .. Support.Select(file => Path.Combine(scratch, file)), .. arguments, benchFile], folder);
             Compile(objects, cache);
-            Store(Path.Combine(objects, "Vbench"), program);
+            ToolCache.Store(Path.Combine(objects, "Vbench"), program);
             return new CompiledBench(bench, program);
         }
         finally
@@ -105,20 +103,7 @@ internal static class Verilator
         ExternalTool.Run("make", [.. MakeFlags, $"-j{Environment.ProcessorCount}"], objects);
         foreach (string runtime in Directory.EnumerateFiles(objects, "verilated*.o"))
         {
-            Store(runtime, Path.Combine(cache, Path.GetFileName(runtime)));
+            ToolCache.Store(runtime, Path.Combine(cache, Path.GetFileName(runtime)));
         }
     }
-
-    private static void Store(string built, string cached)
-    {
-        string partial = Path.Combine(Path.GetDirectoryName(cached)!, $"{Guid.NewGuid():N}.partial");
-        File.Copy(built, partial);
-        File.Move(partial, cached, overwrite: true);
-    }
-
-    /// <summary>Make cannot work in a path with spaces or quotes, so such a TMPDIR is passed over.</summary>
-    private static string CreateScratch() =>
-        Path.GetTempPath().All(c => char.IsAsciiLetterOrDigit(c) || "/._-".Contains(c))
-            ? Directory.CreateTempSubdirectory("qechw-").FullName
-            : Directory.CreateDirectory($"/tmp/qechw-{Guid.NewGuid():N}").FullName;
 }

@@ -28,6 +28,7 @@ internal sealed class MetricCensus
         counts = Enum.GetValues<Metric>().ToDictionary(metric => metric, metric => new long[(metric == Metric.State ? design.State : design.Extrinsic).Max + 1]);
         using IMessagePasser model = Engines.Fixed(code, design, channel);
         var (former, frame, error) = (new SyndromeFormer(code), new Frame(code), new Pauli[code.PhysicalQubits]);
+        int periods = new Timetable(code, design).Periods;
         foreach (int[] batch in Enumerable.Range(0, Frames).Chunk(model.Lanes))
         {
             foreach ((int lane, int index) in batch.Index())
@@ -39,7 +40,7 @@ internal sealed class MetricCensus
             List<int> running = [.. Enumerable.Range(0, batch.Length)];
             for (int iteration = 0; iteration < design.Cap && running.Count > 0; iteration++)
             {
-                for (int period = 0; period < design.Schedule.PeriodsPerIteration(code); period++)
+                for (int period = 0; period < periods; period++)
                 {
                     model.RunPeriod(period);
                 }

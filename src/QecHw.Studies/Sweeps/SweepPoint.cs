@@ -42,6 +42,9 @@ internal static class SweepPoint
         foreach ((string key, JsonNode? value) in settings.Concat(noise.Traits))
         {
             bool idle = isFloat && key.EndsWith("_bits", StringComparison.Ordinal) && (key != "fraction_bits" || design.MaxStar != MaxStar.Table);
+
+            // Stored ids have no block style, and mean the factorized one.
+            idle |= DesignJson.HardwareFields.Contains(key) || (key == "block" && design.Block == BlockStyle.Factorized);
             if (value is not null && key != "format" && !idle)
             {
                 metadata[key] = value.DeepClone();

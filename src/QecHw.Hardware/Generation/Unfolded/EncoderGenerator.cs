@@ -9,15 +9,13 @@ internal static class EncoderGenerator
 {
     public const string FormerName = "qechw_syndrome_former";
 
-    private const string PauliComment = "Two bits per qubit, qubit 0 at the low end: 0 is I, 1 is X, 2 is Y, 3 is Z.";
-
     public static Module SyndromeFormer(TurboCode code)
     {
         var module = new Module(FormerName, """
             The syndrome and logical error of a channel error: the inner and outer inverse encoders (Babar et al., eq. 17).
             Combinational.
             """);
-        Slice error = module.Input("error_i", 2 * code.PhysicalQubits, PauliComment);
+        Slice error = module.Input("error_i", 2 * code.PhysicalQubits, DecoderShell.PauliComment);
         (Slice syndrome, Slice logical) = (module.Output("syndrome_o", code.SyndromeBits), module.Output("logical_o", 2 * code.LogicalQubits));
         Slice innerLogical = module.Wire("inner_logical", 2 * code.Links), outerPhysical = module.Wire("outer_physical", 2 * code.Links);
         Invert(module, "inner", code.Inner, error, innerLogical, syndrome, 0);
@@ -36,7 +34,7 @@ internal static class EncoderGenerator
             A channel error that has this syndrome and no logical part, from the outer and inner encoders run forward.
             Relabelling the channel priors by it leaves every block with the zero syndrome. Combinational.
             """);
-        (Slice syndrome, Slice error) = (module.Input("syndrome_i", code.SyndromeBits), module.Output("error_o", 2 * code.PhysicalQubits, PauliComment));
+        (Slice syndrome, Slice error) = (module.Input("syndrome_i", code.SyndromeBits), module.Output("error_o", 2 * code.PhysicalQubits, DecoderShell.PauliComment));
         Slice outerPhysical = module.Wire("outer_physical", 2 * code.Links), innerLogical = module.Wire("inner_logical", 2 * code.Links);
         Encode(module, "outer", code.Outer, null, syndrome, code.Inner.SyndromeBits, outerPhysical);
         module.Comment("Interleaver");

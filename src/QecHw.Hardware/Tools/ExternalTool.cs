@@ -2,7 +2,7 @@ using System.ComponentModel;
 using System.Diagnostics;
 using QecHw.Codes;
 
-namespace QecHw.Hardware.Simulation;
+namespace QecHw.Hardware.Tools;
 
 /// <summary>Runs outside programs. Arguments never pass through a shell.</summary>
 internal static class ExternalTool
@@ -35,7 +35,19 @@ internal static class ExternalTool
     }
 
     /// <summary>Returns the program's standard output, or throws with the start of what it said.</summary>
-    public static string Run(string program, IEnumerable<string> arguments, string? folder = null)
+    public static string Run(string program, IEnumerable<string> arguments, string? folder = null) => Capture(program, arguments, folder).Output;
+
+    /// <summary>The first line that the program prints for a flag, on either stream.</summary>
+    public static string Describe(string program, string flag)
+    {
+        (string output, string errors) = Capture(program, [flag], null);
+        return (output + errors).Split('\n')[0].Trim();
+    }
+
+    public static bool IsInstalled(string program) =>
+        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, program)));
+
+    private static (string Output, string Errors) Capture(string program, IEnumerable<string> arguments, string? folder)
     {
         using Process process = Start(program, arguments, folder);
         process.StandardInput.Close();
@@ -43,7 +55,7 @@ internal static class ExternalTool
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         return process.ExitCode == 0
-            ? output
+            ? (output, errors.Result)
             : throw new ToolException($"{program} failed with status {process.ExitCode}:\n{Excerpt(errors.Result.Length > 0 ? errors.Result : output)}".TrimEnd());
     }
 

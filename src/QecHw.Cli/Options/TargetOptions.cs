@@ -1,0 +1,43 @@
+using System.CommandLine;
+using QecHw.Cli.Display;
+using QecHw.Codes;
+using QecHw.Codes.Files;
+using QecHw.Hardware.Synthesis;
+using QecHw.Hardware.Tools;
+
+namespace QecHw.Cli.Options;
+
+internal sealed class TargetOptions(Command command)
+{
+    /// <summary>Oklahoma State University's 180 nm cells, from Debian's qflow-tech-osu018.</summary>
+    private const string DebianLibrary = "/usr/share/qflow/tech/osu018/osu018_stdcells.lib";
+
+    private const int MaxLibraryBytes = 512 << 20;
+
+    private readonly Flag target = Flag.Choice<Target>(command, "--target", "Xilinx 7-series, Lattice iCE40 or ECP5, or generic gates. [default: xilinx]");
+    private readonly Flag liberty = new(command, "--liberty", "FILE", "The cells on which OpenSTA times the asic target. [default: OSU's 180 nm cells, if installed]");
+
+    public Synthesizer Read(ParseResult args, int threads)
+    {
+        (Target chosen, string? path) = (target.Choice<Target>(args) ?? Target.Xilinx, liberty.Text(args));
+        if (path is not null && chosen != Target.Asic)
+        {
+            throw new InputException("--liberty needs --target asic.");
+        }
+        path ??= chosen == Target.Asic && File.Exists(DebianLibrary) && ExternalTool.IsInstalled(StaticTiming.OpenSta) ? DebianLibrary : null;
+        return new Synthesizer(chosen, path is null ? null : ReadLibrary(path), threads, Terminal.Note);
+    }
+
+    private static CellLibrary ReadLibrary(string path)
+    {
+        using Stream stream = InputFile.Open(path);
+        if (!stream.CanSeek || stream.Length > MaxLibraryBytes)
+        {
+            throw new InputException($"{path}: a cell library must be a file of at most {MaxLibraryBytes >> 20} MB.");
+        }
+        string text = new StreamReader(stream).ReadToEnd().ReplaceLineEndings("\n");
+        return text.Contains("library", StringComparison.Ordinal) && text.Contains("cell", StringComparison.Ordinal)
+            ? new CellLibrary(Path.GetFileName(path), text)
+            : throw new InputException($"{path}: this is not a Liberty file; it has no library of cells.");
+    }
+}

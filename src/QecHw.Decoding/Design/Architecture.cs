@@ -1,0 +1,36 @@
+using System.Numerics;
+using QecHw.Codes;
+
+namespace QecHw.Decoding.Design;
+
+/// <summary>The choices that change a decoder's area and clock cycles, but never its results.</summary>
+internal sealed record Architecture
+{
+    /// <summary>Ranks of registers inside a block.</summary>
+    public int Pipeline { get; init; }
+
+    /// <summary>Each large stage of a block has one part in this many of its arithmetic, and takes this many cycles.</summary>
+    public int TimeShare { get; init; } = 1;
+
+    public int FramesInFlight { get; init; } = 1;
+
+    /// <summary>The width of TDATA.</summary>
+    public int StreamBits { get; init; } = 64;
+
+    public void Check(Schedule schedule)
+    {
+        InputException.CheckRange("pipeline", Pipeline, 0, 8);
+        if (!BitOperations.IsPow2(TimeShare) || TimeShare > 64)
+        {
+            throw new InputException($"the time share is {TimeShare}; it must be 1, 2, 4, 8, 16, 32 or 64.");
+        }
+        if (InputException.CheckRange("frames in flight", FramesInFlight, 1, 2) == 2 && schedule != Schedule.OddEven)
+        {
+            throw new InputException("two frames in flight need the odd-even schedule, under which half the blocks are free.");
+        }
+        if (InputException.CheckRange("stream bits", StreamBits, 8, 4096) % 8 != 0)
+        {
+            throw new InputException($"stream bits is {StreamBits}; a stream carries whole bytes.");
+        }
+    }
+}

@@ -1,0 +1,36 @@
+using QecHw.Codes.Turbo;
+
+namespace QecHw.Decoding.Design;
+
+/// <summary>A schedule on a code: the work of each period of an iteration.</summary>
+internal sealed class Timetable(TurboCode code, DecoderDesign design)
+{
+    private readonly int inner = code.Inner.Sections;
+    private readonly int outer = code.Outer.Sections;
+
+    public Schedule Schedule { get; } = design.Schedule;
+
+    /// <summary>The sections that one processor of a folded decoder serves.</summary>
+    public int Window { get; } = design.WindowOn(code);
+
+    public int Periods => Schedule switch
+    {
+        Schedule.Conventional => 2 * (inner + outer),
+        Schedule.Parallel => 1,
+        Schedule.OddEven => 2,
+        _ => Math.Max(1, (2 * Window) - 2),
+    };
+
+    public Period this[int index] => Schedule switch
+    {
+        Schedule.Parallel => new(new(0, inner), new(0, outer), Sweep.Both),
+        Schedule.OddEven => new(new(index, inner, 2), new(1 - index, outer, 2), Sweep.Both),
+        Schedule.Windowed => AtOffset(index < Window ? index : Periods - index),
+        _ when index < inner => new(BlockRange.One(index), default, Sweep.Forward),
+        _ when index < 2 * inner => new(BlockRange.One((2 * inner) - 1 - index), default, Sweep.Backward),
+        _ when index < (2 * inner) + outer => new(default, BlockRange.One(index - (2 * inner)), Sweep.Forward),
+        _ => new(default, BlockRange.One(Periods - 1 - index), Sweep.Backward),
+    };
+
+    private Period AtOffset(int offset) => new(new(offset, inner, Window), new(offset, outer, Window), Sweep.Both);
+}

@@ -1,0 +1,101 @@
+using QecHw.Codes.Files;
+using QecHw.Codes.Turbo;
+using QecHw.Decoding.Design;
+using QecHw.Decoding.Graph;
+using QecHw.Hdl;
+
+namespace QecHw.Hardware.Generation;
+
+/// <summary>The signals on one kind of port of a block: what comes in, and where what goes out is put.</summary>
+internal readonly record struct Traffic(Slice? In, Slice? Out);
+
+/// <summary>A row's block and tail as modules, and the way to connect them.</summary>
+internal sealed class RowLogic
+{
+    private readonly RowPlan plan;
+
+    public RowLogic(HardwareDesign hardware, Row row)
+    {
+        PeriodPlan period = hardware.PlanPeriod();
+        (Row, Design, CycleWidth) = (row, hardware.Decoder, period.Cycles > 1 ? period.CycleWidth : 0);
+        (Code, plan) = row == Row.Inner ? (hardware.Code.Inner, period.Inner) : (hardware.Code.Outer, period.Outer);
+        Block = BlockGenerator.Generate(
+            $"qechw_{Name}_block", $"An algorithmic block of the {Name} {Code.Encoder} code (Babar et al., eqs. 25 to 32).", plan.Section, row, Design);
+        Tail = plan.Tail is null ? null : BlockGenerator.Generate(
+            $"qechw_{Name}_tail", $"The end of the {Name} trellis, where the final memory qubits are physical qubits.", plan.Tail, row, Design);
+    }
+
+    public Row Row { get; }
+
+    public string Name => Row.Spelling();
+
+    public ConvolutionalCode Code { get; }
+
+    public DecoderDesign Design { get; }
+
+    /// <summary>The width of the count of cycles in a period, or 0 if a period is one cycle.</summary>
+    public int CycleWidth { get; }
+
+    public Module Block { get; }
+
+    public Module? Tail { get; }
+
+    public int QubitWidth => 4 * Design.ExtrinsicBits;
+
+    public int StateWidth => Code.Encoder.States * Design.StateBits;
+
+    public IEnumerable<Module> Modules => Tail is null ? [Block] : [Block, Tail];
+
+    /// <summary>A module to hold the block, with the inputs that clock it.</summary>
+    public Module NewHolder(string name, string purpose)
+    {
+        var holder = new Module(name, purpose);
+        holder.Input("clk_i");
+        if (CycleWidth > 0)
+        {
+            holder.Input("cycle_i", CycleWidth, "The clock cycle of the period.");
+        }
+        return holder;
+    }
+
+    /// <summary>The alpha at the start of the zero-syndrome trellis, where no memory qubit has its X bit set.</summary>
+    public Bits FirstAlpha() =>
+        Bits.Join(Enumerable.Range(0, Code.Encoder.States).Select(state => Bits.Constant(Design.StateBits, Codes.Algebra.PauliWord.HasX((uint)state) ? Design.State.Max : 0)));
+
+    public void PlaceBlock(Module holder, Traffic from, Traffic logical, Traffic physical, Traffic to) =>
+        Place(holder, Block, "u_block", plan.Section.Graph, port => port.Variable switch
+        {
+            Variable.From => from,
+            Variable.To => to,
+            _ => OneQubit(port.Variable == Variable.Logical ? logical : physical, port, 0),
+        });
+
+    /// <summary><paramref name="physical"/> has the section's qubits, then the tail's.</summary>
+    public void PlaceTail(Module holder, Traffic from, Traffic physical) =>
+        Place(holder, Tail!, "u_tail", plan.Tail!.Graph, port => port.IsState ? from : OneQubit(physical, port, Code.Encoder.N));
+
+    private static void Place(Module holder, Module module, string instance, BlockGraph graph, Func<Port, Traffic> traffic)
+    {
+        var pins = new Pins();
+        foreach (Declaration timing in module.Interface.Ports.Where(port => port.Name is "clk_i" or "cycle_i"))
+        {
+            pins[timing.Name] = holder.Find(timing.Name)!.Part(0, timing.Width);
+        }
+        foreach (Port port in graph.Ports)
+        {
+            if (port.HasInput)
+            {
+                pins[BlockGenerator.InputName(port)] = traffic(port).In!;
+            }
+            if (port.HasOutput)
+            {
+                pins[BlockGenerator.OutputName(port)] = traffic(port).Out!;
+            }
+        }
+        holder.Instance(module.Interface, instance, pins);
+    }
+
+    private Traffic OneQubit(Traffic all, Port port, int first) => new(
+        port.HasInput ? all.In!.Entry(first + port.Qubit, 4 * BlockGenerator.InputFormat(port, Row, Design).Bits) : null,
+        port.HasOutput ? all.Out!.Entry(first + port.Qubit, QubitWidth) : null);
+}

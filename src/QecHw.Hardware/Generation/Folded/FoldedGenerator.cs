@@ -1,0 +1,131 @@
+using QecHw.Codes.Algebra;
+using QecHw.Codes.Files;
+using QecHw.Codes.Turbo;
+using QecHw.Decoding.Design;
+using QecHw.Decoding.Graph;
+using QecHw.Hdl;
+
+namespace QecHw.Hardware.Generation;
+
+/// <summary>The decoder whose processors each serve a window: two rows of them, the banks between, and the decisions.</summary>
+internal sealed class FoldedGenerator
+{
+    private readonly HardwareDesign hardware;
+    private readonly DecoderShell shell;
+    private readonly Module top;
+    private readonly int window;
+    private readonly Slice syndrome;
+    private readonly Slice costs;
+    private readonly Slice margin;
+    private readonly Slice firstIteration;
+    private readonly Dictionary<Row, SweepWires> sweeps = [];
+
+    public FoldedGenerator(HardwareDesign hardware)
+    {
+        (this.hardware, shell, window) = (hardware, new DecoderShell(hardware), hardware.Timetable.Window);
+        top = shell.Top;
+        top.Comment("What a frame keeps from its start. While syndrome_ready_o is high these follow the inputs.");
+        (syndrome, costs, margin) = (shell.Hold("syndrome", shell.Syndrome)[0], shell.Hold("channel_cost", shell.Costs)[0], shell.Hold("stop_margin", shell.Margin)[0]);
+        firstIteration = top.Wire("first_iteration", shell.Iterations.IsEqualTo(0));
+
+        ProcessorGenerator inner = new(new RowLogic(hardware, Row.Inner), window, hardware.PerQubitCosts), outer = new(new RowLogic(hardware, Row.Outer), window, false);
+        (Slice[] innerPriors, Slice[] innerExtrinsics) = AddRow(inner);
+        (Slice[] outerPriors, Slice[] outerExtrinsics) = AddRow(outer);
+        var crossbar = new CrossbarGenerator(shell, new BankMap(hardware.Code, window), inner.Logic.QubitWidth, sweeps);
+        crossbar.Connect(Row.Inner, innerExtrinsics, outerPriors);
+        crossbar.Connect(Row.Outer, outerExtrinsics, innerPriors);
+        Modules = [.. inner.Modules, .. outer.Modules, top];
+    }
+
+    /// <summary>Each before any that instantiates it, and so the top level last.</summary>
+    public IReadOnlyList<Module> Modules { get; }
+
+    public static string ProcessorName(Row row, int index) => $"u_{row.Spelling()}{index}";
+
+    private SweepWires AddSweep(RowLogic logic, int length)
+    {
+        bool conventional = hardware.Decoder.Schedule == Schedule.Conventional;
+        int start = conventional && logic.Row == Row.Outer ? 2 * hardware.Code.Inner.Sections : 0;
+        ModuleInterface cell = Cells.Sweep(conventional, hardware.Timetable.Periods, start, conventional ? length : window, length);
+        var pins = new Pins { ["clk_i"] = shell.Clock, ["clear_i"] = shell.Idle, ["run_i"] = shell.Run };
+        foreach (Declaration port in cell.Ports.Where(port => port.Direction == Direction.Output))
+        {
+            pins[port.Name] = top.Wire($"{logic.Name}_{port.Name[..^2]}", port.Width);
+        }
+        top.Instance(cell, $"u_{logic.Name}_sweep", pins);
+        return new SweepWires(length, pins);
+    }
+
+    private (Slice[] Priors, Slice[] Extrinsics) AddRow(ProcessorGenerator processors)
+    {
+        (RowLogic logic, ConvolutionalCode code) = (processors.Logic, processors.Logic.Code);
+        (int m, int bits, int firstBit) = (code.Encoder.M, code.Encoder.SyndromeBits, logic.Row == Row.Inner ? 0 : hardware.Code.Inner.SyndromeBits);
+        Slice[] Wires(string name, string port) =>
+            [.. Enumerable.Range(0, processors.Count).Select(i => top.Wire($"{logic.Name}{i}_{name}", processors.At(i).Port(port).Width))];
+
+        top.Comment($"The {logic.Name} row. Its first alpha allows the memory states with the measured X bits.");
+        SweepWires sweep = sweeps[logic.Row] = AddSweep(logic, processors.LengthOf(0));
+        (Slice[] priors, Slice[] extrinsics) = (Wires("prior", "prior_i"), Wires("extrinsic", "extrinsic_o"));
+        (Slice[] alphas, Slice[] betas) = m == 0 ? ([], []) : (Wires("alpha", "alpha_o"), Wires("beta", "beta_o"));
+        Slice? firstAlpha = m == 0 ? null : top.Shifted(
+            $"{logic.Name}_first_alpha", logic.FirstAlpha(), code.Encoder.States, syndrome.Part(firstBit, m), [.. Enumerable.Range(0, m).Select(i => PauliWord.Single(i, Pauli.X))]);
+        for (int i = 0; i < processors.Count; i++)
+        {
+            Pins pins = shell.HolderPins();
+            foreach (Declaration port in processors.At(i).Ports.Where(port => !pins.ContainsKey(port.Name)))
+            {
+                pins[port.Name] = port.Name switch
+                {
+                    "clear_i" => shell.Idle,
+                    "run_i" => shell.Run,
+                    "first_iteration_i" => firstIteration,
+                    "syndrome_i" => syndrome.Part(firstBit + m + (i * window * bits), port.Width),
+                    "channel_cost_i" => costs.Part(hardware.PerQubitCosts ? i * window * code.Encoder.N * 4 * logic.Design.ChannelBits : 0, port.Width),
+                    "prior_i" => priors[i],
+                    "extrinsic_o" => extrinsics[i],
+                    "posterior_o" => AddDecisions(i, processors.LengthOf(i)),
+                    "alpha_i" => i == 0 ? firstAlpha! : alphas[i - 1],
+                    "beta_i" => betas[i + 1],
+                    "alpha_o" => alphas[i],
+                    "beta_o" => betas[i],
+                    _ => sweep[port.Name[..^2]],
+                };
+            }
+            top.Instance(processors.At(i), ProcessorName(logic.Row, i), pins);
+        }
+        return (priors, extrinsics);
+    }
+
+    /// <summary>Decides each qubit as an outer processor passes it, and keeps the results for the ports. Returns the wire for its posteriors.</summary>
+    private Slice AddDecisions(int processor, int length)
+    {
+        (int k, int bits, SweepWires sweep) = (hardware.Code.Outer.Encoder.K, hardware.Decoder.ExtrinsicBits, sweeps[Row.Outer]);
+        Slice Kept(string name, int perQubit, Slice all)
+        {
+            Slice entry = top.Wire($"outer{processor}_{name}", k * perQubit);
+            top.Instance(Cells.RegisterFile(length, entry.Width, sweep["offset"].Width), $"u_{entry}", new Pins
+            {
+                ["clk_i"] = shell.Clock,
+                ["clear_i"] = shell.Idle,
+                ["write_i"] = sweep["store"],
+                ["index_i"] = sweep["offset"],
+                ["entry_i"] = entry,
+                ["table_o"] = all.Part(processor * window * entry.Width, length * entry.Width),
+            });
+            return entry;
+        }
+
+        (Slice posteriors, Slice paulis, Slice confident) = (Kept("posterior", 4 * bits, shell.Posteriors), Kept("estimate", 2, shell.Estimate), Kept("confident", 1, shell.Confident[0]));
+        for (int j = 0; j < k; j++)
+        {
+            top.Instance(Cells.Decision(bits), $"u_outer{processor}_decision{j}", new Pins
+            {
+                ["costs_i"] = posteriors.Entry(j, 4 * bits),
+                ["margin_i"] = margin,
+                ["pauli_o"] = paulis.Entry(j, 2),
+                ["confident_o"] = confident[j],
+            });
+        }
+        return posteriors;
+    }
+}

@@ -1,0 +1,109 @@
+using QecHw.Codes.Algebra;
+using QecHw.Codes.Encoders;
+using QecHw.Decoding.Graph;
+using QecHw.Hdl;
+
+namespace QecHw.Hardware.Generation;
+
+/// <summary>The processors of one row. A processor is a block that serves a window of sections; the last also holds the row's tail.</summary>
+/// <remarks>
+/// A pure error would have to run through the whole frame before decoding could start. So messages here keep the true syndrome's numbering,
+/// and each section is shifted onto the zero-syndrome trellis by one transition that has its syndrome. min* gives the same bits either way.
+/// </remarks>
+internal sealed class ProcessorGenerator
+{
+    private readonly int window;
+    private readonly bool perQubitCosts;
+    private readonly Module processor;
+    private readonly Module lastProcessor;
+
+    public ProcessorGenerator(RowLogic logic, int window, bool perQubitCosts)
+    {
+        (Logic, this.window, this.perQubitCosts) = (logic, window, perQubitCosts);
+        lastProcessor = Generate($"qechw_{logic.Name}_last_processor", LengthOf(Count - 1), logic.Tail is not null);
+        processor = Count == 1 ? lastProcessor : Generate($"qechw_{logic.Name}_processor", window, withTail: false);
+    }
+
+    public RowLogic Logic { get; }
+
+    public int Count => ((Logic.Code.Sections - 1) / window) + 1;
+
+    public IEnumerable<Module> Modules => Logic.Modules.Concat([processor, lastProcessor]).Distinct();
+
+    public int LengthOf(int index) => Math.Min(window, Logic.Code.Sections - (index * window));
+
+    public ModuleInterface At(int index) => (index == Count - 1 ? lastProcessor : processor).Interface;
+
+    private Module Generate(string name, int length, bool withTail)
+    {
+        (ConvolutionalEncoder encoder, bool inner, int qubitWidth) = (Logic.Code.Encoder, Logic.Row == Row.Inner, Logic.QubitWidth);
+        Module module = Logic.NewHolder(name, $"A block{(withTail ? ", the tail" : "")} and the state metrics for a window of {length} sections of the {Logic.Name} row.");
+        int physical = encoder.N + (withTail ? encoder.M : 0), links = inner ? encoder.K : physical;
+        Slice offset = module.Input("offset_i", Cells.WidthOf(LengthOf(0) - 1), "The section being served.");
+        Slice? syndrome = encoder.SyndromeBits == 0 ? null : module.Selected("syndrome", module.Input("syndrome_i", length * encoder.SyndromeBits), length, offset);
+        (Slice priors, Slice extrinsics) = (module.Input("prior_i", links * qubitWidth), module.Output("extrinsic_o", links * qubitWidth));
+        Slice logicalOut = inner ? extrinsics : module.Output("posterior_o", encoder.K * qubitWidth);
+        Slice physicalPriors = inner ? ChannelCosts(module, length, physical, offset) : priors;
+
+        module.Comment("The block sees the section's transitions times one that has its syndrome.");
+        Transition[] shifts = [.. Enumerable.Range(0, encoder.SyndromeBits).Select(bit => encoder.TransitionAt(0, 1u << bit))];
+        int priorWidth = physicalPriors.Width / physical;
+        var qubits = new Traffic(module.Wire("block_prior", encoder.N * priorWidth), inner ? null : module.Wire("block_extrinsic", encoder.N * qubitWidth));
+        for (int j = 0; j < encoder.N; j++)
+        {
+            uint[] strides = [.. shifts.Select(shift => (uint)PauliWord.At(shift.Physical, j))];
+            module.Shift(qubits.In!.Entry(j, priorWidth), physicalPriors.Entry(j, priorWidth), 4, syndrome, strides);
+            if (qubits.Out is not null)
+            {
+                module.Shift(extrinsics.Entry(j, qubitWidth), qubits.Out.Entry(j, qubitWidth), 4, syndrome, strides);
+            }
+        }
+        if (encoder.M == 0)
+        {
+            Logic.PlaceBlock(module, default, new(priors, logicalOut), qubits, default);
+            return module;
+        }
+
+        Slice Metric(string wire) => module.Wire(wire, Logic.StateWidth);
+        (Traffic from, Traffic to) = (new(Metric("alpha_before"), Metric("beta_before")), new(Metric("beta_after"), Metric("alpha_after")));
+        var shifted = new Traffic(Metric("block_beta"), Metric("block_alpha"));
+        module.Shift(shifted.In!, to.In!, encoder.States, syndrome, [.. shifts.Select(shift => shift.To)]);
+        module.Shift(to.Out!, shifted.Out!, encoder.States, syndrome, [.. shifts.Select(shift => shift.To)]);
+        Logic.PlaceBlock(module, from, new(priors, logicalOut), qubits, shifted);
+        Slice lastBeta = withTail ? Metric("last_beta") : module.Input("beta_i", Logic.StateWidth, "From the next window.");
+        if (withTail)
+        {
+            Logic.PlaceTail(module, new(to.Out, lastBeta), new(physicalPriors, extrinsics));
+        }
+        AddMetrics(module, length, offset, lastBeta, from, to);
+        return module;
+    }
+
+    private Slice ChannelCosts(Module module, int length, int physical, Slice offset)
+    {
+        (int width, int n) = (4 * Logic.Design.ChannelBits, Logic.Code.Encoder.N);
+        if (!perQubitCosts)
+        {
+            return module.Wire("channel_cost", module.Input("channel_cost_i", width).Repeat(physical));
+        }
+        Slice all = module.Input("channel_cost_i", (((length - 1) * n) + physical) * width);
+        Slice section = module.Selected("section_cost", all.Part(0, length * n * width), length, offset);
+        return physical == n ? section : module.Wire("channel_cost", Bits.Join(section, all.Part(length * n * width, (physical - n) * width)));
+    }
+
+    private void AddMetrics(Module module, int length, Slice offset, Slice lastBeta, Traffic from, Traffic to)
+    {
+        module.Comment("State metrics");
+        Slice step = module.Input("step_i");
+        var pins = new Pins
+        {
+            ["step_i"] = length == LengthOf(0) ? step : step & offset.IsBelow(length),
+            ["beta_i"] = lastBeta,
+            ["block_alpha_o"] = from.In!,
+            ["block_beta_i"] = from.Out!,
+            ["block_beta_o"] = to.In!,
+            ["block_alpha_i"] = to.Out!,
+        };
+        module.InstanceThrough(Cells.Window(length, Logic.StateWidth, offset.Width), "u_window", pins);
+    }
+}

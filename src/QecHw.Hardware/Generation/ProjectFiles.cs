@@ -1,0 +1,57 @@
+namespace QecHw.Hardware.Generation;
+
+/// <summary>The files that take a generated folder into a tool flow: a FuseSoC core and the clock constraints.</summary>
+internal static class ProjectFiles
+{
+    public const string Core = "qechw_decoder.core";
+    public const string Sdc = "qechw_decoder.sdc";
+    public const string Xdc = "qechw_decoder.xdc";
+
+    /// <summary>In the commands that SDC and XDC share.</summary>
+    public static string Constraints(double megahertz) => $$"""
+        # For {{DecoderShell.TopName}} and {{StreamGenerator.DecoderName}}. The clock is a goal, set by --clock-mhz; 'qechw synth' measures the design.
+        create_clock -name clk -period {{1000 / megahertz:0.###}} [get_ports clk_i]
+
+        # Every port belongs to this clock, and rst_ni must be released in step with it. Add the neighbours' own delays here.
+        set_input_delay -clock clk 0 [get_ports -filter {name != clk_i} [all_inputs]]
+        set_output_delay -clock clk 0 [all_outputs]
+
+        """;
+
+    /// <summary>In FuseSoC's CAPI2 format.</summary>
+    public static string CoreFile(HardwareDesign hardware, IEnumerable<string> sources) => $"""
+        CAPI=2:
+        name: qechw:generated:decoder:0
+        description: "Quantum turbo decoder ({hardware})"
+
+        filesets:
+          rtl:
+            file_type: systemVerilogSource
+            files:
+        {string.Join('\n', sources.Select(name => $"      - {name}"))}
+          xdc:
+            file_type: xdc
+            files: [{Xdc}]
+
+        targets:
+          default:
+            filesets: [rtl]
+            toplevel: {StreamGenerator.DecoderName}
+          lint:
+            filesets: [rtl]
+            toplevel: {StreamGenerator.DecoderName}
+            default_tool: verilator
+            tools:
+              verilator:
+                mode: lint-only
+                verilator_options: [-Wall]
+          synth:
+            filesets: [rtl, xdc]
+            toplevel: {StreamGenerator.DecoderName}
+            default_tool: vivado
+            tools:
+              vivado:
+                part: xc7a200tffg1156-1
+
+        """;
+}

@@ -1,0 +1,176 @@
+using QecHw.Codes.Files;
+using QecHw.Codes.Turbo;
+using QecHw.Decoding.Design;
+using QecHw.Decoding.Graph;
+using QecHw.Hdl;
+
+namespace QecHw.Hardware.Generation;
+
+/// <summary>The decoder with a node for every section: the pure error, both rows with the interleaver between them, and the decisions.</summary>
+/// <remarks>With two frames in flight every node works in every period, for the frame whose turn it is. A node's half is its period in a frame.</remarks>
+internal sealed class ArrayGenerator
+{
+    private readonly TurboCode code;
+    private readonly DecoderDesign design;
+    private readonly DecoderShell shell;
+    private readonly Module top;
+    private readonly int frames;
+    private readonly Slice[] costs;
+    private readonly Slice[] pureError;
+    private readonly Slice[] posteriors;
+    private readonly Dictionary<(Row Row, int Block, Sweep Sweep), int> periodOf = [];
+    private readonly Dictionary<Row, Slice[]> extrinsics = [];
+
+    public ArrayGenerator(HardwareDesign hardware)
+    {
+        (code, design, shell) = (hardware.Code, hardware.Decoder, new DecoderShell(hardware));
+        (top, frames) = (shell.Top, design.Architecture.FramesInFlight);
+        top.Comment("What a frame keeps from its start. While its place is free these follow the inputs and its messages are cleared.");
+        Module pure = EncoderGenerator.PureError(code);
+        Slice pureNext = top.Wire("pure_error_d", 2 * code.PhysicalQubits);
+        top.Instance(pure.Interface, "u_pure_error", new Pins { ["syndrome_i"] = shell.Syndrome, ["error_o"] = pureNext });
+        (pureError, costs) = (ByHalf("pure_error", shell.Hold("pure_error", pureNext)), ByHalf("channel_cost", shell.Hold("channel_cost", shell.Costs)));
+        posteriors = PerFrame("posterior", shell.Posteriors);
+
+        NodeGenerator inner = new(new RowLogic(hardware, Row.Inner)), outer = new(new RowLogic(hardware, Row.Outer));
+        PlanPeriods(hardware.Timetable);
+        (extrinsics[Row.Inner], extrinsics[Row.Outer]) = (Wires(inner, "extrinsic"), Wires(outer, "extrinsic"));
+        AddRow(inner);
+        AddRow(outer);
+        AddDecisions();
+        Modules = [pure, .. inner.Modules, .. outer.Modules, top];
+    }
+
+    /// <summary>Each before any that instantiates it, and so the top level last.</summary>
+    public IReadOnlyList<Module> Modules { get; }
+
+    private int QubitWidth => 4 * design.ExtrinsicBits;
+
+    public static string NodeName(Row row, int block) => $"u_{row.Spelling()}{block}";
+
+    private Slice[] ByHalf(string name, Slice[] bySlot) =>
+        frames == 1 ? bySlot : [.. Enumerable.Range(0, 2).Select(half => top.Wire($"{name}_half{half}", shell.Period.Choose(bySlot[1 - half], bySlot[half])))];
+
+    /// <summary>The places for each frame's copy of a result, of which the port shows the older frame's.</summary>
+    private Slice[] PerFrame(string name, Slice port)
+    {
+        if (frames == 1)
+        {
+            return [port];
+        }
+        Slice[] copies = [top.Wire($"{name}0", port.Width), top.Wire($"{name}1", port.Width)];
+        top.Assign(port, shell.OfOlderFrame(copies));
+        return copies;
+    }
+
+    private void PlanPeriods(Timetable timetable)
+    {
+        for (int index = 0; index < timetable.Periods; index++)
+        {
+            Period work = timetable[index];
+            foreach (Sweep sweep in new[] { Sweep.Forward, Sweep.Backward }.Where(sweep => work.Sweep.HasFlag(sweep)))
+            {
+                work.Inner.Blocks.ToList().ForEach(t => periodOf.Add((Row.Inner, t, sweep), index));
+                work.Outer.Blocks.ToList().ForEach(t => periodOf.Add((Row.Outer, t, sweep), index));
+            }
+        }
+    }
+
+    private int HalfOf(Row row, int block) => frames == 1 ? 0 : periodOf[(row, block, Sweep.Backward)];
+
+    private Slice[] Wires(NodeGenerator nodes, string message) =>
+        [.. Enumerable.Range(0, nodes.Logic.Code.Sections).Select(t => top.Wire($"{nodes.Logic.Name}{t}_{message}", nodes.At(t).Port($"{message}_o").Width))];
+
+    private Pins ControlPins(Row row, int t)
+    {
+        Pins pins = shell.HolderPins();
+        if (frames == 1)
+        {
+            Bits Enable(Sweep sweep) => design.Schedule == Schedule.Parallel ? shell.Run : shell.Run & shell.Period.IsEqualTo(periodOf[(row, t, sweep)]);
+
+            (pins["clear_i"], pins["forward_i"], pins["backward_i"]) = (shell.Idle, Enable(Sweep.Forward), Enable(Sweep.Backward));
+            return pins;
+        }
+
+        // A period in which a node's frame does not run leaves uniform messages for the next frame in that slot.
+        int half = HalfOf(row, t);
+        Slice run = top.Find($"run_half{half}") ?? top.Wire($"run_half{half}", shell.Period.Choose(shell.Run[1 - half], shell.Run[half]));
+        (pins["clear_i"], pins["forward_i"], pins["backward_i"]) = (top.Find($"clear_half{half}") ?? top.Wire($"clear_half{half}", shell.Idle | (shell.Tick & ~run)), run, run);
+        return pins;
+    }
+
+    private void AddRow(NodeGenerator nodes)
+    {
+        (Row row, ConvolutionalCode rowCode) = (nodes.Logic.Row, nodes.Logic.Code);
+        (int n, int k, int m) = (rowCode.Encoder.N, rowCode.Encoder.K, rowCode.Encoder.M);
+        (Slice[] alphas, Slice[] betas) = m == 0 ? ([], []) : (Wires(nodes, "alpha"), Wires(nodes, "beta"));
+        top.Comment($"The {row.Spelling()} row. Its prior_i connections are the {(row == Row.Inner ? "interleaver" : "de-interleaver")}.");
+        Slice? firstAlpha = m == 0 ? null : top.Wire($"{row.Spelling()}_first_alpha", nodes.Logic.FirstAlpha(), "On the zero-syndrome trellis the memory starts with no X bit set.");
+        for (int t = 0; t < rowCode.Sections; t++)
+        {
+            (int physical, int costWidth, int half) = (rowCode.PhysicalQubitsOf(t), 4 * design.ChannelBits, HalfOf(row, t));
+            Pins pins = ControlPins(row, t);
+            pins["extrinsic_o"] = extrinsics[row][t];
+            if (row == Row.Inner)
+            {
+                pins["prior_i"] = Bits.Join(Enumerable.Range(t * k, k).Select(link => Extrinsic(Row.Outer, link, half)));
+                pins["channel_cost_i"] = costs[half].Width == costWidth ? costs[half].Repeat(physical) : costs[half].Part(t * n * costWidth, physical * costWidth);
+                pins["pure_error_i"] = pureError[half].Part(2 * t * n, 2 * physical);
+            }
+            else
+            {
+                pins["prior_i"] = Bits.Join(Enumerable.Range(t * n, physical).Select(qubit => Extrinsic(Row.Inner, code.Interleaver.Inverse[qubit], half)));
+                pins["posterior_o"] = frames == 1 ? posteriors[0].Entry(t, k * QubitWidth) : KeptPerFrame(t, k * QubitWidth);
+            }
+            if (firstAlpha is not null)
+            {
+                (pins["alpha_i"], pins["alpha_o"], pins["beta_o"]) = (t == 0 ? firstAlpha : alphas[t - 1], alphas[t], betas[t]);
+            }
+            if (t + 1 < betas.Length)
+            {
+                pins["beta_i"] = betas[t + 1];
+            }
+            top.Instance(nodes.At(t), NodeName(row, t), pins);
+        }
+    }
+
+    private Slice KeptPerFrame(int t, int width)
+    {
+        Slice next = top.Wire($"outer{t}_posterior", width);
+        for (int slot = 0; slot < 2; slot++)
+        {
+            Bits enable = shell.Run[slot] & shell.Period.IsEqualTo(slot ^ HalfOf(Row.Outer, t));
+            top.Assign(posteriors[slot].Entry(t, width), top.Register($"{next}{slot}_q", next, shell.Clock, enable, shell.Free[slot]));
+        }
+        return next;
+    }
+
+    /// <summary>Where a link joins two nodes of one half, the writer's register holds the other frame's message, so the reader takes it a period late.</summary>
+    private Slice Extrinsic(Row writer, int link, int readerHalf)
+    {
+        (int block, int place) = code.EndOf(writer, link);
+        Slice message = extrinsics[writer][block].Entry(place, QubitWidth);
+        return frames == 2 && HalfOf(writer, block) == readerHalf
+            ? top.Register($"{writer.Spelling()}_link{link}_q", message, shell.Clock, shell.Tick, shell.Idle)
+            : message;
+    }
+
+    private void AddDecisions()
+    {
+        top.Comment("Decisions");
+        (Slice[] margins, Slice[] estimates) = (shell.Hold("stop_margin", shell.Margin), PerFrame("estimate", shell.Estimate));
+        for (int slot = 0; slot < frames; slot++)
+        {
+            for (int qubit = 0; qubit < code.LogicalQubits; qubit++)
+            {
+                top.Instance(Cells.Decision(design.ExtrinsicBits), DecoderShell.Slotted($"u_decision{qubit}{(frames == 1 ? "" : "_")}", slot, frames), new Pins
+                {
+                    ["costs_i"] = posteriors[slot].Entry(qubit, QubitWidth),
+                    ["margin_i"] = margins[slot],
+                    ["pauli_o"] = estimates[slot].Entry(qubit, 2),
+                    ["confident_o"] = shell.Confident[slot][qubit],
+                });
+            }
+        }
+    }
+}

@@ -1,0 +1,60 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using QecHw.Codes;
+using QecHw.Hardware.Tools;
+using QecHw.Hdl;
+
+namespace QecHw.Hardware.Synthesis;
+
+/// <summary>What nextpnr made of a design.</summary>
+internal sealed record Placement(string Device, int LogicCells, double Megahertz, string Method);
+
+/// <summary>Places and routes an iCE40 netlist on the largest device of that family.</summary>
+internal static partial class PlaceAndRoute
+{
+    private const string Program = "nextpnr-ice40";
+
+    /// <summary>The user pins of the CT256 package.</summary>
+    private const int Pins = 206;
+
+    /// <summary>Null if the design does not fit.</summary>
+    public static Placement? Try(Netlist netlist, ModuleInterface top, Action<string> note)
+    {
+        if (netlist.Target != Target.Ice40 || !Targets.Hx8k.Holds(netlist.Area))
+        {
+            return null;
+        }
+        if (top.Ports.Sum(port => port.Width) > Pins)
+        {
+            note($"not placed: the ports need more than the {Targets.Hx8k.Name}'s {Pins} pins. Try fewer --stream-bits.");
+            return null;
+        }
+        string design = netlist.Flattened([], "opt_clean -purge\nblackbox =A:whitebox\nwrite_json design.json", ["design.json"]).Run(() => { })[0];
+        var job = new ToolJob(
+            Program,
+            "--version",
+            ["--hx8k", "--package", "ct256", "--json", "design.json", "--seed", "1", "--timing-allow-fail", "--quiet", "--report", "report.json"],
+            new Dictionary<string, string> { ["design.json"] = design },
+            ["report.json"]);
+        try
+        {
+            using var report = JsonDocument.Parse(job.Run(() => note("placing and routing with nextpnr."))[0]);
+            return new Placement(
+                Targets.Hx8k.Name,
+                report.RootElement.GetProperty("utilization").GetProperty("ICESTORM_LC").GetProperty("used").GetInt32(),
+                report.RootElement.GetProperty("fmax").EnumerateObject().Min(clock => clock.Value.GetProperty("achieved").GetDouble()),
+                $"placed and routed by nextpnr {Release().Match(ToolJob.VersionOf(Program, "--version")).Groups[1]} on the {Targets.Hx8k.Name}");
+        }
+        catch (ToolException e) when (OutOfRoom().IsMatch(e.Message))
+        {
+            note($"not placed: once packed, the design does not fit the {Targets.Hx8k.Name}.");
+            return null;
+        }
+    }
+
+    [GeneratedRegex(@"Version ([^\s)]+)")]
+    private static partial Regex Release();
+
+    [GeneratedRegex("Unable to (place|find)|Failed to (expand|place)")]
+    private static partial Regex OutOfRoom();
+}

@@ -1,0 +1,90 @@
+using QecHw.Codes.Files;
+using QecHw.Codes.Turbo;
+using QecHw.Decoding.Graph;
+using QecHw.Hardware.Generation;
+
+namespace QecHw.Hardware.Synthesis;
+
+/// <summary>How a figure was obtained.</summary>
+internal enum Basis
+{
+    PlacedAndRouted,
+    Synthesized,
+
+    /// <summary>Synthesized for a shorter frame, and scaled.</summary>
+    Extrapolated,
+}
+
+/// <summary>The size and speed of a module.</summary>
+/// <param name="Area">From the netlist.</param>
+/// <param name="Basis">Of the area and the clock.</param>
+/// <param name="Path">The longest path before placement.</param>
+/// <param name="Placement">Null unless it was placed and routed.</param>
+internal sealed record Figures(Area Area, Basis Basis, CriticalPath Path, Placement? Placement = null)
+{
+    public double? Megahertz => Placement?.Megahertz ?? (Path.Nanoseconds > 0 ? 1000 / Path.Nanoseconds : null);
+
+    public string ClockMethod => Placement?.Method ?? Path.Method;
+
+    /// <summary>The smallest of the target's listed devices whose totals the area stays within.</summary>
+    public Device? SmallestDevice(Target target) => target.Devices().FirstOrDefault(device => device.Holds(Area));
+}
+
+/// <summary>Measures blocks and whole decoders.</summary>
+internal sealed record Synthesizer(Target Target, CellLibrary? Library, int Threads, Action<string> Note)
+{
+    /// <summary>Past these numbers of blocks, the logic around them is synthesized for a frame with half as many.</summary>
+    private const int MaxArrayBlocks = 48;
+    private const int MaxFoldedBlocks = 128;
+
+    public Figures Block(HardwareDesign hardware, Row row)
+    {
+        Netlist netlist = Yosys.Map(SourceSet.Of([new RowLogic(hardware, row).Block]), Target, Threads, Note);
+        return new Figures(netlist.Area, Basis.Synthesized, StaticTiming.Of(netlist, [], Library, Note));
+    }
+
+    /// <summary>The decoder with its stream interface.</summary>
+    public Figures Decoder(HardwareDesign hardware)
+    {
+        HardwareDesign built = Shortened(hardware.Checked());
+        var sources = SourceSet.StreamDecoder(built);
+        Netlist netlist = Yosys.Map(sources, Target, Threads, Note);
+
+        // A row's last node or processor has the tail, and so the longest path. The others would only repeat its block.
+        CriticalPath path = StaticTiming.Of(netlist, Enum.GetValues<Row>().Where(row => Holders(netlist, row).Length > 1).Select(row => Holders(netlist, row)[0]), Library, Note);
+        if (built == hardware)
+        {
+            Placement? placement = PlaceAndRoute.Try(netlist, sources.Top, Note);
+            return new Figures(netlist.Area, placement is null ? Basis.Synthesized : Basis.PlacedAndRouted, path, placement);
+        }
+        Area HoldersOf(HardwareDesign design) => Enum.GetValues<Row>().Aggregate(default(Area), (sum, row) =>
+            sum + (netlist.AreaOf(Holders(netlist, row)[0]) * (design.BlocksIn(row) - 1)) + netlist.AreaOf(Holders(netlist, row)[^1]));
+
+        Area around = netlist.Area + (HoldersOf(built) * -1);
+        return new Figures(HoldersOf(hardware) + (around * ((double)hardware.Code.Links / built.Code.Links)), Basis.Extrapolated, path);
+    }
+
+    /// <summary>The modules that hold a row's blocks: the ordinary one, then the last, if it differs.</summary>
+    private static string[] Holders(Netlist netlist, Row row) =>
+        [.. "node processor last_node last_processor".Split(' ').Select(kind => $"qechw_{row.Spelling()}_{kind}").Where(netlist.Modules.ContainsKey)];
+
+    private static HardwareDesign Shortened(HardwareDesign hardware)
+    {
+        (TurboCode code, int limit) = (hardware.Code, hardware.Decoder.IsFolded ? MaxFoldedBlocks : MaxArrayBlocks);
+        int blocks = hardware.Blocks, k = code.Inner.Encoder.K;
+        if (blocks <= limit)
+        {
+            return hardware;
+        }
+
+        // Each row keeps at least two holders. Removing a multiple of k sections keeps the interleaver divisible by k.
+        int window = hardware.Decoder.IsFolded ? hardware.Timetable.Window : 1;
+        int wanted = Math.Max(2 * window * k, (int)((long)code.Outer.Sections * limit / 2 / blocks));
+        int sections = code.Outer.Sections - (Math.Max(0, code.Outer.Sections - wanted) / k * k);
+        return sections == code.Outer.Sections ? hardware : hardware with
+        {
+            Code = new TurboCode(code.Outer.Encoder, code.Inner.Encoder, sections, outer => Interleaver.OddEven(outer, k, 1)),
+            Decoder = hardware.Decoder.On(code),
+        };
+    }
+}

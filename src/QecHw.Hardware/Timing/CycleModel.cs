@@ -1,0 +1,56 @@
+using QecHw.Hardware.Generation;
+
+namespace QecHw.Hardware.Timing;
+
+/// <summary>The clock edges at which a frame's last beat enters the stream decoder, and its estimate's last beat leaves.</summary>
+internal readonly record struct Passage(long LastIn, long LastOut);
+
+/// <summary>The clock cycles that the generated hardware takes, given each frame's iteration count.</summary>
+/// <param name="CyclesPerPeriod">1, unless the blocks are pipelined or time-shared.</param>
+/// <param name="Periods">In an iteration.</param>
+/// <param name="FramesInFlight">1 or 2.</param>
+/// <param name="InBeats">Of a syndrome.</param>
+/// <param name="OutBeats">Of an estimate.</param>
+internal sealed record CycleModel(int CyclesPerPeriod, int Periods, int FramesInFlight, int InBeats, int OutBeats)
+{
+    /// <summary>From the last beat in until the decoder has the frame.</summary>
+    public const int LoadCycles = 1;
+
+    /// <summary>From the end of decoding until the last beat is out.</summary>
+    public int UnloadCycles => 1 + OutBeats;
+
+    public static CycleModel Of(HardwareDesign hardware)
+    {
+        int Beats(int bits) => ((bits - 1) / hardware.Decoder.Architecture.StreamBits) + 1;
+
+        return new(
+            hardware.PlanPeriod().Cycles, hardware.Timetable.Periods, hardware.Decoder.Architecture.FramesInFlight, Beats(hardware.Code.SyndromeBits), Beats(2 * hardware.Code.LogicalQubits));
+    }
+
+    public long DecodeCycles(int iterations) => (long)iterations * Periods * CyclesPerPeriod;
+
+    /// <summary>From the last beat in to the last beat out, for a frame that finds the decoder empty.</summary>
+    public long Latency(int iterations) => LoadCycles + DecodeCycles(iterations) + UnloadCycles;
+
+    /// <summary>The edge at which a frame's first period begins. Beside an older frame, it waits to be an odd number of periods behind.</summary>
+    public long Start(long taken, long? olderStart) =>
+        olderStart is long older ? taken + ((((older + CyclesPerPeriod - taken) % (2 * CyclesPerPeriod)) + (2 * CyclesPerPeriod)) % (2 * CyclesPerPeriod)) : taken;
+
+    /// <summary>Frames sent back to back from edge 0 to a receiver that is always ready.</summary>
+    public IEnumerable<Passage> BackToBack(IEnumerable<int> iterations)
+    {
+        // The edges at which the decoder gave up each of the frames that may be in flight.
+        var released = new Queue<long>(Enumerable.Repeat(-1L, FramesInFlight));
+        (long taken, long start, long release, long lastOut) = (-1, 0, -1, -1);
+        foreach (int count in iterations)
+        {
+            long lastIn = taken + InBeats;
+            taken = Math.Max(lastIn + LoadCycles, released.Dequeue());
+            start = Start(taken, release > taken ? start : null);
+            release = Math.Max(start + DecodeCycles(count), lastOut) + 1;
+            released.Enqueue(release);
+            lastOut = release + OutBeats;
+            yield return new Passage(lastIn, lastOut);
+        }
+    }
+}
