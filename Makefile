@@ -12,7 +12,7 @@ BUILD := $(DOTNET) build --configuration Release --disable-build-servers --verbo
 RUN := $(DOTNET) run --configuration Release --no-build --project
 
 .NOTPARALLEL:
-.PHONY: build tools solution demo test lint bench paper results precision example clean
+.PHONY: build simulator tools solution demo test lint bench paper results hardware precision example clean
 
 ## The program, at artifacts/qechw.
 build:
@@ -22,27 +22,31 @@ build:
 	@if [ -d .tools ]; then ln -sf ../tools/launcher $(QECHW); else ln -sf dotnet/bin/QecHw.Cli/release/qechw $(QECHW); fi
 
 ## What co-simulation needs.
-tools:
+simulator:
 	@tools/bootstrap dotnet verilator g++
 
-solution: tools build
+## That, and what synthesis needs.
+tools: simulator
+	@tools/bootstrap yosys nextpnr-ice40 opensta qflow-tech-osu018
+
+solution: simulator build
 	$(BUILD) QecHw.sln
 	env g++ -std=c++17 -O3 -march=native -Wall -Wextra -Werror -shared -fPIC -o artifacts/libbaseline.so tools/baseline/baseline.cpp
 
-demo: tools build
+demo: simulator build
 	$(QECHW) simulate --code paper --p 0.11,0.12,0.13 --frames 400
 	$(QECHW) rtl --code paper --sections 4 --schedule parallel --out artifacts/demo --force
 	$(QECHW) cosim --code paper --sections 4 --p 0.05 --frames 100 --dut artifacts/demo
 
-test: solution
-	@tools/bootstrap yosys chromium fonts
+test: tools solution
+	@tools/bootstrap chromium fonts
 	@tools/run-tests
 
 lint: solution
 	@tools/bootstrap shellcheck
 	$(DOTNET) format QecHw.sln --verify-no-changes --no-restore
 	for cell in rtl/*.sv; do verilator --lint-only -Wall -y rtl $$cell || exit 1; done
-	for top in decoder syndrome_former; do verilator --lint-only -Wall -y rtl -y rtl/example rtl/example/qechw_$$top.sv || exit 1; done
+	for top in stream_decoder stream_former syndrome_former; do verilator --lint-only -Wall -y rtl -y rtl/example rtl/example/qechw_$$top.sv || exit 1; done
 	env shellcheck .ci/run tools/bootstrap tools/launcher tools/run-tests
 
 bench: solution
@@ -50,7 +54,8 @@ bench: solution
 	$(RUN) tools/QecHw.Benchmarks -- speed
 
 ## The long studies, each of which rewrites its page under docs/. Sweeps resume from artifacts/studies.
-paper results:
+hardware: tools
+paper results hardware:
 	@tools/bootstrap dotnet fonts
 	$(BUILD) tools/QecHw.Results
 	$(RUN) tools/QecHw.Results -- $@

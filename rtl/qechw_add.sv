@@ -16,15 +16,17 @@ module qechw_add #(
 );
   if (Saturate && Limit) begin : gen_limit
     logic [Width-1:0]       a, b;
+    logic                   carry;
     logic [Lanes-1:0]       overflow;
     logic [Lanes*Width-1:0] wide_a, room;
 
     always_comb begin
       for (int i = 0; i < Lanes; i++) begin
-        a           = Width'(a_i[i*AWidth+:AWidth]);
-        b           = Width'(b_i[i*BWidth+:BWidth]);
-        overflow[i] = 1'b0;
-        for (int k = 0; k < Width; k++) overflow[i] = a[k] == b[k] ? a[k] : overflow[i];
+        a     = Width'(a_i[i*AWidth+:AWidth]);
+        b     = Width'(b_i[i*BWidth+:BWidth]);
+        carry = 1'b0;
+        for (int k = 0; k < Width; k++) carry = a[k] & b[k] | (a[k] | b[k]) & carry;
+        overflow[i]            = carry;
         wide_a[i*Width+:Width] = a;
         room[i*Width+:Width]   = ~b;
       end

@@ -24,8 +24,8 @@ module qechw_difference #(
       b          = (Low + 2)'(b_i[i*Width+:Width]);
       low        = {1'b0, a[Low-1:0]} - {1'b0, b[Low-1:0]};
       differ     = a[Low+:2] ^ b[Low+:2];
-      borrow[0]  = differ[0] ? b[Low] : low[Low];
-      borrow[1]  = differ[1] ? b[Low+1] : borrow[0];
+      borrow[0]  = differ[0] & b[Low] | ~differ[0] & low[Low];
+      borrow[1]  = differ[1] & b[Low+1] | ~differ[1] & borrow[0];
       difference = {borrow[1], differ ^ {borrow[0], low[Low]}, low[Low-1:0]};
       difference_o[i*(Width+1)+:Width+1] = difference[Width:0];
     end

@@ -18,8 +18,8 @@ module qechw_least #(
         a     = left[i*Width+:Width];
         b     = left[(half+i)*Width+:Width];
         below = 1'b0;
-        for (int k = 0; k < Width; k++) below = a[k] == b[k] ? below : b[k];
-        left[i*Width+:Width] = below ? a : b;
+        for (int k = 0; k < Width; k++) below = ~a[k] & b[k] | (~a[k] | b[k]) & below;
+        left[i*Width+:Width] = a & {Width{below}} | b & {Width{~below}};
       end
     end
     least_o = left[Width-1:0];

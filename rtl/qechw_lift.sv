@@ -32,10 +32,10 @@ module qechw_lift #(
   always_comb begin
     for (int i = 0; i < Lanes; i++) begin
       difference    = difference_i[i*(Width+1)+:Width+1];
-      near          = &difference[Width:Near] || ~|difference[Width:Near];
+      near          = (&difference[Width:Near]) | (~|difference[Width:Near]);
       negative_o[i] = difference[Width];
-      lift_o[i*LiftWidth+:LiftWidth] =
-          near ? Table[{difference[Width], difference[Near-1:0], 3'b0}+:LiftWidth] : Lifts[(Entries-1)*8+:LiftWidth];
+      lift_o[i*LiftWidth+:LiftWidth] = Table[{difference[Width], difference[Near-1:0], 3'b0}+:LiftWidth] & {LiftWidth{near}}
+          | Lifts[(Entries-1)*8+:LiftWidth] & {LiftWidth{~near}};
     end
   end
 endmodule

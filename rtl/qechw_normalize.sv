@@ -15,24 +15,29 @@ module qechw_normalize #(
   qechw_least #(.Count(Count), .Width(InWidth)) u_least (.costs_i(costs_i), .least_o(least));
 
   if (Scale == 16 && InWidth > Width) begin : gen_limit
-    // Limiting a cost before the subtraction takes less logic than saturating after it. In Width bits, ~limit is -least.
+    // Limiting a cost before the subtraction takes less logic than saturating after it.
     logic [InWidth:0]       limit;
+    logic [InWidth-1:0]     cost;
+    logic                   greater;
     logic [Count-1:0]       above;
-    logic [Count*Width-1:0] low;
+    logic [Count*Width-1:0] low, low_limit, minus_least;
 
     assign limit = {1'b0, least} + (InWidth + 1)'({Width{1'b1}});
 
     always_comb begin
       for (int i = 0; i < Count; i++) begin
-        above[i] = 1'b0;
-        for (int k = 0; k < InWidth; k++) above[i] = costs_i[i*InWidth+k] == limit[k] ? above[i] : ~limit[k];
-        above[i]            = above[i] && !limit[InWidth];
-        low[i*Width+:Width] = costs_i[i*InWidth+:Width];
+        cost    = costs_i[i*InWidth+:InWidth];
+        greater = 1'b0;
+        for (int k = 0; k < InWidth; k++) greater = cost[k] & ~limit[k] | (cost[k] | ~limit[k]) & greater;
+        above[i]                    = greater & ~limit[InWidth];
+        low[i*Width+:Width]         = cost[Width-1:0];
+        low_limit[i*Width+:Width]   = limit[Width-1:0];
+        minus_least[i*Width+:Width] = ~limit[Width-1:0];
       end
     end
 
     qechw_pick_add #(.Lanes(Count), .InWidth(Width), .CWidth(Width), .Width(Width)) u_excess (
-      .first_i(above), .a_i({Count{limit[Width-1:0]}}), .b_i(low), .c_i({Count{~limit[Width-1:0]}}), .sum_o(costs_o)
+      .first_i(above), .a_i(low_limit), .b_i(low), .c_i(minus_least), .sum_o(costs_o)
     );
   end else begin : gen_scale
     localparam int Wide = (InWidth > Width ? InWidth : Width) + 5;

@@ -11,14 +11,15 @@ module qechw_pick_add #(
   input  logic [Lanes*CWidth-1:0]  c_i,
   output logic [Lanes*Width-1:0]   sum_o
 );
-  logic [Width-1:0] picked, sum;
+  logic [Width-1:0] mask, picked, sum;
   logic             unused_half;
 
   // c - ~x - 1 is c + x. Synthesis may not swap the operands of a subtraction, so c feeds the carry chain directly
-  // and the choice of x shares the adder's look-up tables.
+  // and the choice of x shares the adder's look-up tables. A mask simulates faster than a branch.
   always_comb begin
     for (int i = 0; i < Lanes; i++) begin
-      picked                = first_i[i] ? Width'(a_i[i*InWidth+:InWidth]) : Width'(b_i[i*InWidth+:InWidth]);
+      mask                  = {Width{first_i[i]}};
+      picked                = Width'(a_i[i*InWidth+:InWidth]) & mask | Width'(b_i[i*InWidth+:InWidth]) & ~mask;
       {sum, unused_half}    = {Width'(c_i[i*CWidth+:CWidth]), 1'b0} - {~picked, 1'b1};
       sum_o[i*Width+:Width] = sum;
     end

@@ -1,12 +1,28 @@
-/// One entry of a table. Past its end the result is undefined.
+/// One entry of a table, by halving it once for each bit of the index. An index past the end gives some other entry.
 module qechw_select #(
   parameter int Count      = 2,
   parameter int Width      = 8,
+  /// $clog2(Count).
   parameter int IndexWidth = 1
 ) (
   input  logic [Count*Width-1:0] table_i,
   input  logic [IndexWidth-1:0]  index_i,
   output logic [Width-1:0]       entry_o
 );
-  assign entry_o = table_i[index_i*Width+:Width];
+  for (genvar level = 0; level < IndexWidth; level++) begin : gen_level
+    localparam int Bit  = IndexWidth - 1 - level;
+    localparam int Half = Width << Bit;
+    logic [Half-1:0] lower, upper, chosen;
+
+    if (level > 0) begin : gen_later
+      assign {upper, lower} = gen_level[level-1].chosen;
+    end else if (Count * Width == 2 * Half) begin : gen_full
+      assign {upper, lower} = table_i;
+    end else begin : gen_short
+      assign {upper, lower} = {table_i[Half-1:Count*Width-Half], table_i};
+    end
+    assign chosen = index_i[Bit] ? upper : lower;
+  end
+
+  assign entry_o = gen_level[IndexWidth-1].chosen;
 endmodule

@@ -34,6 +34,7 @@ internal static class Program
             new RtlCommand(),
             new CosimCommand(),
             new SynthCommand(),
+            new LatencyCommand(),
             new PresetsCommand(),
         };
         try

@@ -23,7 +23,7 @@ internal static class VectorLimit
     {
         static long Count(ConvolutionalCode row, Row kind)
         {
-            BlockGraph graph = RowGraphs.Of(row.Encoder, kind).Section;
+            BlockGraph graph = RowGraphs.Of(row.Encoder, kind, BlockStyle.Factorized).Section;
             return (long)row.Sections * (graph.Adds + (OperationsPerMerge * graph.Merges) + (OperationsPerMessageEntry * graph.Outputs.Sum(o => o.Port.Size)));
         }
 

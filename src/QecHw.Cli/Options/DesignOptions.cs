@@ -25,9 +25,6 @@ internal sealed class DesignOptions(Command command)
 
     public Flag Config { get; } = new(command, "--config", "FILE", "A saved decoder design. Flags override it.");
 
-    /// <summary>Whether the user has picked a schedule, by a flag or a saved design.</summary>
-    public bool HasSchedule(ParseResult args) => schedule.IsGiven(args) || Config.Text(args) is not null;
-
     public DecoderDesign Read(ParseResult args, TurboCode code, DecoderDesign? basis = null, bool allowGenie = false)
     {
         DecoderDesign saved = Config.Text(args) is { } path ? DesignJson.Read(JsonField.Load(path), basis ?? Default) : basis ?? Default;

@@ -17,9 +17,6 @@ internal sealed class ScheduleOptions(Command command)
     private readonly Flag stop = Flag.Choice<StopRule>(command, "--stop", "When a frame ends. The genie knows the answer, so only simulate has it. [default: confident]");
     private readonly Flag margin = new(command, "--margin", "NATS", $"The lead every logical qubit needs for the confident stop. [default: {Default.Margin}]");
 
-    /// <summary>Whether a flag picks the schedule.</summary>
-    public bool IsGiven(ParseResult args) => (schedule.Text(args) ?? processors.Text(args) ?? window.Text(args)) is not null;
-
     public DecoderDesign Read(ParseResult args, DecoderDesign saved, bool allowGenie)
     {
         bool folds = (processors.Text(args) ?? window.Text(args)) is not null;

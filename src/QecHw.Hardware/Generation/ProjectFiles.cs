@@ -1,3 +1,5 @@
+using QecHw.Hdl;
+
 namespace QecHw.Hardware.Generation;
 
 /// <summary>The files that take a generated folder into a tool flow: a FuseSoC core and the clock constraints.</summary>
@@ -7,16 +9,22 @@ internal static class ProjectFiles
     public const string Sdc = "qechw_decoder.sdc";
     public const string Xdc = "qechw_decoder.xdc";
 
-    /// <summary>In the commands that SDC and XDC share.</summary>
-    public static string Constraints(double megahertz) => $$"""
-        # For {{DecoderShell.TopName}} and {{StreamGenerator.DecoderName}}. The clock is a goal, set by --clock-mhz; 'qechw synth' measures the design.
-        create_clock -name clk -period {{1000 / megahertz:0.###}} [get_ports clk_i]
+    /// <summary>In the commands that SDC and XDC share. A module without a clock is timed from its inputs to its outputs.</summary>
+    public static string Constraints(ModuleInterface top, double megahertz)
+    {
+        string Ports(Direction direction) =>
+            string.Join(' ', top.Ports.Where(port => port.Direction == direction && port.Name != "clk_i").Select(port => port.Width == 1 ? port.Name : $"{port.Name}[*]"));
 
-        # Every port belongs to this clock, and rst_ni must be released in step with it. Add the neighbours' own delays here.
-        set_input_delay -clock clk 0 [get_ports -filter {name != clk_i} [all_inputs]]
-        set_output_delay -clock clk 0 [all_outputs]
+        return $$"""
+            # For {{top.Name}}. The clock is a goal, set by --clock-mhz; 'qechw synth' measures the design.
+            create_clock -name clk -period {{1000 / megahertz:0.###}}{{(top.Ports.Any(port => port.Name == "clk_i") ? " [get_ports clk_i]" : "")}}
 
-        """;
+            # Every port belongs to this clock, and rst_ni must be released in step with it. Put the neighbours' own delays here.
+            set_input_delay -clock clk 0 [get_ports {{{Ports(Direction.Input)}}}]
+            set_output_delay -clock clk 0 [get_ports {{{Ports(Direction.Output)}}}]
+
+            """;
+    }
 
     /// <summary>In FuseSoC's CAPI2 format.</summary>
     public static string CoreFile(HardwareDesign hardware, IEnumerable<string> sources) => $"""

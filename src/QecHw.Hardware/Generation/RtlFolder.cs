@@ -29,7 +29,7 @@ internal static class RtlFolder
         (string Name, SourceSet Sources)[] lists = [(DecoderList, decoder), (StreamDecoderList, stream), (FormerList, former), (StreamFormerList, streamFormer)];
         var files = new OrderedDictionary<string, string>(lists.SelectMany(list => list.Sources.Files).DistinctBy(file => file.Key));
         files[ProjectFiles.Core] = ProjectFiles.CoreFile(hardware, [.. files.Keys]);
-        files[ProjectFiles.Sdc] = files[ProjectFiles.Xdc] = ProjectFiles.Constraints(megahertz);
+        files[ProjectFiles.Sdc] = files[ProjectFiles.Xdc] = ProjectFiles.Constraints(stream.Top, megahertz);
         Array.ForEach(lists, list => files[list.Name] = string.Concat(list.Sources.Files.Keys.Select(name => name + "\n")));
         files["code.json"] = CodeFile.Write(hardware.Code);
         DecoderDesign design = hardware.Decoder;

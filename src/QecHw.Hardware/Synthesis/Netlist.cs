@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using QecHw.Hardware.Tools;
+using QecHw.Hdl;
 
 namespace QecHw.Hardware.Synthesis;
 
@@ -9,11 +10,13 @@ internal sealed record ModuleCells(Dictionary<string, long> Cells, long MemoryBi
 
 /// <summary>A mapped design that keeps its hierarchy, in parts that were synthesized apart.</summary>
 /// <param name="Target">What it is mapped to.</param>
-/// <param name="Top">Its top module.</param>
+/// <param name="Interface">Its top module.</param>
 /// <param name="Parts">Yosys's RTLIL text.</param>
 /// <param name="Modules">The modules of all parts.</param>
-internal sealed record Netlist(Target Target, string Top, IReadOnlyList<string> Parts, IReadOnlyDictionary<string, ModuleCells> Modules)
+internal sealed record Netlist(Target Target, ModuleInterface Interface, IReadOnlyList<string> Parts, IReadOnlyDictionary<string, ModuleCells> Modules)
 {
+    public string Top => Interface.Name;
+
     public Area Area => AreaOf(Top);
 
     /// <summary>Reads the output of <c>stat -json</c>.</summary>

@@ -2,7 +2,6 @@ using System.Text.Json;
 using System.Text.RegularExpressions;
 using QecHw.Codes;
 using QecHw.Hardware.Tools;
-using QecHw.Hdl;
 
 namespace QecHw.Hardware.Synthesis;
 
@@ -18,13 +17,13 @@ internal static partial class PlaceAndRoute
     private const int Pins = 206;
 
     /// <summary>Null if the design does not fit.</summary>
-    public static Placement? Try(Netlist netlist, ModuleInterface top, Action<string> note)
+    public static Placement? Try(Netlist netlist, Action<string> note)
     {
         if (netlist.Target != Target.Ice40 || !Targets.Hx8k.Holds(netlist.Area))
         {
             return null;
         }
-        if (top.Ports.Sum(port => port.Width) > Pins)
+        if (netlist.Interface.Ports.Sum(port => port.Width) > Pins)
         {
             note($"not placed: the ports need more than the {Targets.Hx8k.Name}'s {Pins} pins. Try fewer --stream-bits.");
             return null;

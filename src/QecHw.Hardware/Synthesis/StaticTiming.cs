@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using QecHw.Codes;
+using QecHw.Hardware.Generation;
 using QecHw.Hardware.Tools;
 
 namespace QecHw.Hardware.Synthesis;
@@ -18,17 +19,8 @@ internal static partial class StaticTiming
 {
     public const string OpenSta = "sta";
 
-    /// <summary>Input and output paths get a whole period, as if the neighbours had registers at the ports. Every clock is ideal.</summary>
-    private const string OpenStaScript = """
-        read_liberty cells.lib
-        read_verilog mapped.v
-        link_design $top
-        set_cmd_units -time ns
-        create_clock -name clk -period 1000 [get_ports -quiet clk_i]
-        set_input_delay -clock clk 0 [get_ports -filter {direction == input} *]
-        set_output_delay -clock clk 0 [all_outputs]
-        report_worst_slack -digits 3 > slack.txt
-        """;
+    /// <summary>In nanoseconds. The longest path is this less the worst slack.</summary>
+    private const double Period = 1000;
 
     public static CriticalPath Of(Netlist netlist, IEnumerable<string> leftOut, CellLibrary? library, Action<string> note)
     {
@@ -37,8 +29,10 @@ internal static partial class StaticTiming
         string depth = $"delete {netlist.Target.StorageCells()}\ntee -q -o depth.txt ltp";
         if (netlist.Target != Target.Asic)
         {
-            string[] reports = netlist.Flattened(leftOut, $"tee -q -o timing.txt sta\n{depth}", ["depth.txt", "timing.txt"]).Run(Starting);
-            return new((int)Find(Length(), reports[0]), Find(Arrival(), reports[1]) / 1000, $"static timing by {Yosys.Version}, without wire delays");
+            // Yosys gives an ECP5's registers and RAMs no delay, and a path from a synchronous reset that would close a loop. So they become ports.
+            bool cut = netlist.Target == Target.Ecp5;
+            string[] reports = netlist.Flattened(leftOut, $"{(cut ? $"rename -enumerate t:*\nexpose -evert {netlist.Target.StorageCells()}" : "")}\ntee -q -o timing.txt sta\n{depth}", ["depth.txt", "timing.txt"]).Run(Starting);
+            return new((int)Find(Length(), reports[0]), Find(Arrival(), reports[1]) / 1000, $"static timing by {Yosys.Version}, without wire{(cut ? ", register and RAM" : "")} delays");
         }
         int levels = (int)Find(Length(), netlist.Flattened(leftOut, depth, ["depth.txt"]).Run(Starting)[0]);
         return library is null
@@ -58,9 +52,15 @@ internal static partial class StaticTiming
             write_verilog -noattr -noexpr -simple-lhs mapped.v
             """;
         string mapped = netlist.Flattened(leftOut, Map, ["mapped.v"], KeyValuePair.Create("cells.lib", library.Text)).Run(() => note($"mapping {netlist.Top} to {library.Name}."))[0];
-        var inputs = new Dictionary<string, string> { ["cells.lib"] = library.Text, ["mapped.v"] = mapped, ["timing.tcl"] = OpenStaScript.Replace("$top", netlist.Top) + "\n" };
+        var inputs = new Dictionary<string, string>
+        {
+            ["cells.lib"] = library.Text,
+            ["mapped.v"] = mapped,
+            ["clock.sdc"] = ProjectFiles.Constraints(netlist.Interface, 1000 / Period),
+            ["timing.tcl"] = $"read_liberty cells.lib; read_verilog mapped.v; link_design {netlist.Top}; set_cmd_units -time ns; read_sdc clock.sdc; report_worst_slack -digits 3 > slack.txt\n",
+        };
         string slack = new ToolJob(OpenSta, "-version", ["-no_init", "-no_splash", "-exit", "timing.tcl"], inputs, ["slack.txt"]).Run(() => note("running OpenSTA."))[0];
-        return Math.Round(1000 - Find(Slack(), slack), 3);
+        return Math.Round(Period - Find(Slack(), slack), 3);
     }
 
     private static double Find(Regex figure, string report) => figure.Match(report) is { Success: true } match

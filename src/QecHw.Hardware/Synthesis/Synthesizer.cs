@@ -37,6 +37,8 @@ internal sealed record Synthesizer(Target Target, CellLibrary? Library, int Thre
     private const int MaxArrayBlocks = 48;
     private const int MaxFoldedBlocks = 128;
 
+    public bool HasDelays => Target != Target.Asic || Library is not null;
+
     public Figures Block(HardwareDesign hardware, Row row)
     {
         Netlist netlist = Yosys.Map(SourceSet.Of([new RowLogic(hardware, row).Block]), Target, Threads, Note);
@@ -47,14 +49,13 @@ internal sealed record Synthesizer(Target Target, CellLibrary? Library, int Thre
     public Figures Decoder(HardwareDesign hardware)
     {
         HardwareDesign built = Shortened(hardware.Checked());
-        var sources = SourceSet.StreamDecoder(built);
-        Netlist netlist = Yosys.Map(sources, Target, Threads, Note);
+        Netlist netlist = Yosys.Map(SourceSet.StreamDecoder(built), Target, Threads, Note);
 
         // A row's last node or processor has the tail, and so the longest path. The others would only repeat its block.
         CriticalPath path = StaticTiming.Of(netlist, Enum.GetValues<Row>().Where(row => Holders(netlist, row).Length > 1).Select(row => Holders(netlist, row)[0]), Library, Note);
         if (built == hardware)
         {
-            Placement? placement = PlaceAndRoute.Try(netlist, sources.Top, Note);
+            Placement? placement = PlaceAndRoute.Try(netlist, Note);
             return new Figures(netlist.Area, placement is null ? Basis.Synthesized : Basis.PlacedAndRouted, path, placement);
         }
         Area HoldersOf(HardwareDesign design) => Enum.GetValues<Row>().Aggregate(default(Area), (sum, row) =>

@@ -24,7 +24,7 @@ internal static partial class Yosys
         string[] tops = [top, .. blocks];
         var results = new string[tops.Length][];
         Jobs.RunAll(tops.Length, threads, i => results[i] = MapPart(sources, tops[i], i == 0 ? blocks : [], target).Run(() => note($"synthesizing {tops[i]} with Yosys; later runs reuse it.")));
-        return new Netlist(target, top, [.. results.Select(result => result[0])], results.SelectMany(result => Netlist.ReadCells(result[1])).DistinctBy(module => module.Key).ToDictionary());
+        return new Netlist(target, sources.Top, [.. results.Select(result => result[0])], results.SelectMany(result => Netlist.ReadCells(result[1])).DistinctBy(module => module.Key).ToDictionary());
     }
 
     private static ToolJob MapPart(SourceSet sources, string top, string[] blackBoxes, Target target)

@@ -19,6 +19,9 @@ internal sealed record Curve(string Label, IReadOnlyList<ChartPoint> Points)
 
     public bool Marked { get; init; } = true;
 
+    /// <summary>Draws the points without a line between them; if also dashed, as frames around other points.</summary>
+    public bool Loose { get; init; }
+
     /// <summary>Curves with one number share a colour. By default each has its own.</summary>
     public int? Colour { get; init; }
 }
@@ -27,6 +30,11 @@ internal sealed record Curve(string Label, IReadOnlyList<ChartPoint> Points)
 internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOnlyList<Curve> Curves)
 {
     public bool LogY { get; init; }
+
+    public bool LogX { get; init; }
+
+    /// <summary>Text beside points.</summary>
+    public IReadOnlyList<(string Text, double X, double Y)> Notes { get; init; } = [];
 
     /// <summary>Labelled vertical lines.</summary>
     public IReadOnlyList<(string Label, double X)> Limits { get; init; } = [];

@@ -1,3 +1,4 @@
+using System.Text;
 using QecHw.Studies.MonteCarlo;
 using ScottPlot;
 using ScottPlot.Plottables;
@@ -23,11 +24,16 @@ internal static class ChartRenderer
         return plot.GetImageBytes(Width, Height(chart), ImageFormat.Png);
     }
 
+    /// <summary>The chart as an SVG and a PNG file.</summary>
+    public static (string Name, byte[] Bytes)[] ToFiles(this Chart chart, string name) => [($"{name}.svg", Encoding.UTF8.GetBytes(chart.ToSvg())), ($"{name}.png", chart.ToPng())];
+
     private static int Height(Chart chart) =>
         PlotHeight + (LegendRowHeight * (1 + (chart.Curves.Select(curve => curve.Label).Concat(chart.Limits.Select(limit => limit.Label)).Sum(label => label.Length + 10) / 100)));
 
     private static Plot Draw(Chart chart)
     {
+        double X(double x) => chart.LogX ? Math.Log10(x) : x;
+
         Fonts.Default = PlotFont.Require();
         var plot = new Plot();
         plot.Title(Printable(chart.Title));
@@ -35,11 +41,16 @@ internal static class ChartRenderer
         plot.YLabel(chart.YLabel);
         foreach ((int index, Curve curve) in chart.Curves.Index())
         {
-            Draw(plot, curve, new ScottPlot.Palettes.Category10().GetColor(curve.Colour ?? index), chart.LogY);
+            Draw(plot, curve with { Points = [.. curve.Points.Select(point => point with { X = X(point.X) })] }, new ScottPlot.Palettes.Category10().GetColor(curve.Colour ?? index), chart.LogY);
         }
         foreach ((string label, double x) in chart.Limits)
         {
-            plot.Add.VerticalLine(x, 1.5f, Colors.Black, LinePattern.Dotted).LegendText = label;
+            plot.Add.VerticalLine(X(x), 1.5f, Colors.Black, LinePattern.Dotted).LegendText = label;
+        }
+        foreach ((string text, double x, double y) in chart.Notes)
+        {
+            Text note = plot.Add.Text(Printable(text), X(x), chart.LogY ? Math.Log10(y) : y);
+            (note.LabelAlignment, note.OffsetX, note.OffsetY, note.LabelFontSize) = (Alignment.LowerLeft, 5, -3, 12);
         }
         plot.Axes.Margins(0.05, 0.08);
         plot.Axes.AutoScale();
@@ -47,14 +58,15 @@ internal static class ChartRenderer
         {
             AxisLimits limits = plot.Axes.GetLimits();
             (int bottom, int top) = ((int)Math.Floor(limits.Bottom), (int)Math.Ceiling(Math.Min(limits.Top, Math.Max(0, limits.Top - 0.5))));
-            var ticks = new NumericManual();
-            for (int decade = bottom; decade <= top; decade++)
-            {
-                ticks.AddMajor(decade, decade == 0 ? "1" : $"1e{decade}");
-                Enumerable.Range(2, 8).ToList().ForEach(multiple => ticks.AddMinor(decade + Math.Log10(multiple)));
-            }
-            plot.Axes.Left.TickGenerator = ticks;
+            plot.Axes.Left.TickGenerator = Decades(bottom, top);
             plot.Axes.SetLimitsY(bottom, Math.Max(top + 0.1, limits.Top));
+        }
+        if (chart.LogX)
+        {
+            AxisLimits limits = plot.Axes.GetLimits();
+            (int left, int right) = ((int)Math.Floor(limits.Left), (int)Math.Ceiling(limits.Right));
+            plot.Axes.Bottom.TickGenerator = Decades(left, right);
+            plot.Axes.SetLimitsX(left, right);
         }
         if (chart.XTicks is { } labels)
         {
@@ -66,6 +78,17 @@ internal static class ChartRenderer
         return plot;
     }
 
+    private static NumericManual Decades(int first, int last)
+    {
+        var ticks = new NumericManual();
+        for (int decade = first; decade <= last; decade++)
+        {
+            ticks.AddMajor(decade, decade == 0 ? "1" : $"1e{decade}");
+            Enumerable.Range(2, 8).ToList().ForEach(multiple => ticks.AddMinor(decade + Math.Log10(multiple)));
+        }
+        return ticks;
+    }
+
     private static void Draw(Plot plot, Curve curve, Color colour, bool log)
     {
         double Scale(double y) => log ? Math.Log10(y) : y;
@@ -74,7 +97,7 @@ internal static class ChartRenderer
         if (seen.Length > 0)
         {
             Scatter line = plot.Add.Scatter(seen.Select(point => point.X).ToArray(), [.. seen.Select(point => Scale(point.Y.Value))], colour);
-            (line.LegendText, line.LineWidth, line.MarkerSize) = (Printable(curve.Label), 1.5f, curve.Marked ? 6 : 0);
+            (line.LegendText, line.LineWidth, line.MarkerSize) = (Printable(curve.Label), curve.Loose ? 0 : 1.5f, !curve.Marked ? 0 : !curve.Loose ? 6 : curve.Dashed ? 16 : 9);
             (line.LinePattern, line.MarkerShape) = curve.Dashed ? (LinePattern.Dashed, MarkerShape.OpenSquare) : (LinePattern.Solid, MarkerShape.FilledCircle);
         }
         foreach ((double x, Estimate y) in seen.Where(point => point.Y.High > point.Y.Low && double.IsFinite(point.Y.High)))

@@ -43,12 +43,8 @@ internal sealed class PrecisionReport(PrecisionResult result, string codeName)
         string design = DesignJson.Write(result.Recommended.Design).ToJsonString(new JsonSerializerOptions { WriteIndented = true }) + "\n";
         (string Name, Chart Chart)[] charts = [("loss", LossChart()), ("floor", FloorChart()), ("histograms", HistogramChart())];
         Dictionary<string, string> svgs = charts.ToDictionary(chart => chart.Name, chart => chart.Chart.ToSvg());
-        (string Name, string Text)[] texts =
-        [
-            (DesignFile, design), ("designs.csv", DesignsCsv()), ("histograms.csv", HistogramsCsv()), (PageFile, Page(design, svgs)),
-            .. svgs.Select(svg => (svg.Key + ".svg", svg.Value)),
-        ];
-        return [.. texts.Select(file => (file.Name, Encoding.UTF8.GetBytes(file.Text))), .. charts.Select(chart => (chart.Name + ".png", chart.Chart.ToPng()))];
+        (string Name, string Text)[] texts = [(DesignFile, design), ("designs.csv", DesignsCsv()), ("histograms.csv", HistogramsCsv()), (PageFile, Page(design, svgs))];
+        return [.. texts.Select(file => (file.Name, Encoding.UTF8.GetBytes(file.Text))), .. charts.SelectMany(chart => chart.Chart.ToFiles(chart.Name))];
     }
 
     private static string Loss(Estimate loss) => $"{(double.IsFinite(loss.High) ? "" : "over ")}{loss.Value:0.0000}";

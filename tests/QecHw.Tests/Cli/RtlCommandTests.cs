@@ -13,11 +13,12 @@ public class RtlCommandTests : Scratch
         Assert.Contains("Clock cycles per frame: mean 9.0", Qechw(Cosim));
         Assert.Equal(Qechw($"{Cosim} --json --threads 1"), Qechw($"{Cosim} --json --threads 3"));
         Refuses($"{Cosim} --state-bits 6", "another set of word lengths");
+        Refuses($"{Cosim} --pipeline 1", "another pipeline");
         Refuses(Cosim.Replace("--sections 3", "--sections 4"), "generated for another code");
     }
 
     [Theory]
-    [InlineData("qechw_min_star.sv", "least + Width'(Lifts[entry*8+:8])", "least", "", "_q entry")]
+    [InlineData("qechw_choose.sv", ".c_i(lift)", ".c_i('0)", "", "_q entry")]
     [InlineData("qechw_decision.sv", "2'd2 : 2'd3", "2'd3 : 2'd2", "--ports-only", "estimate_o entry")]
     [InlineData("qechw_control.sv", "      period_q         <= '0;\n", "", "", "FAIL")]
     [InlineData("qechw_syndrome_former.sv", "= ^inner_first_memory", "= &inner_first_memory", "", "syndrome_o entry 0")]
@@ -52,9 +53,11 @@ public class RtlCommandTests : Scratch
     [Theory]
     [InlineData($"cosim {Code} --p 0.05 --frames 1")]
     [InlineData($"syndrome {Code} --engine rtl --out s.01")]
-    public void AMissingVerilatorIsNamed(string command)
+    [InlineData($"synth {Code}", "yosys")]
+    [InlineData($"latency {Code} --p 0.05 --out s", "yosys")]
+    public void AMissingToolIsNamed(string command, string tool = "verilator")
     {
         Variables["PATH"] = Folder;
-        Refuses(command, "verilator was not found", status: 3);
+        Refuses(command, $"{tool} was not found", status: 3);
     }
 }

@@ -111,8 +111,8 @@ public class LaneDecoderTests
     {
         // Over all 1024 transitions: 2 (1024 - 64) min* for the state metrics, and 1020 for each qubit.
         ConvolutionalEncoder encoder = EncoderPresets.Get("pto1r");
-        Assert.InRange(RowGraphs.Of(encoder, Row.Inner).Section.Merges, 1, 0.57 * (1920 + 1020));
-        Assert.InRange(RowGraphs.Of(encoder, Row.Outer).Section.Merges, 1, 0.37 * (1920 + (4 * 1020)));
+        Assert.InRange(RowGraphs.Of(encoder, Row.Inner, BlockStyle.Factorized).Section.Merges, 1, 0.57 * (1920 + 1020));
+        Assert.InRange(RowGraphs.Of(encoder, Row.Outer, BlockStyle.Factorized).Section.Merges, 1, 0.37 * (1920 + (4 * 1020)));
     }
 
     private static void AssertEqualsReference(

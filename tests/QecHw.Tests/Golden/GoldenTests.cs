@@ -20,6 +20,7 @@ public class GoldenTests : Scratch
     [InlineData("pto1r-8", "fixed")]
     [InlineData("ea-8", "fixed")]
     [InlineData("mixed-6", "fixed")]
+    [InlineData("paper", "rtl")]
     [InlineData("pto1r-8", "rtl")]
     [InlineData("ea-8", "rtl")]
     [InlineData("mixed-6", "rtl")]
@@ -60,6 +61,25 @@ public class GoldenTests : Scratch
     {
         Fetch("paper");
         Assert.Equal(Read("logical.txt"), Qechw("decode --code code.json --p 0.11 --in syndromes.01"));
+    }
+
+    [Theory]
+    [MemberData(nameof(SmallCodes))]
+    public void AWindowOfOneSectionIsTheParallelSchedule(string name, double p)
+    {
+        Fetch(name);
+        Qechw($"decode --code code.json --p {p} --in syndromes.01 --posteriors ours.csv --engine float --stop never --window 1 --iterations 12");
+        Assert.InRange(Frames.LargestDifference(Numbers("posteriors-parallel.csv"), Numbers("ours.csv")), 0, 1e-6);
+    }
+
+    [Fact]
+    public void TheFoldedRtlRecoversThePapersCodeWithTheModelsBits()
+    {
+        Fetch("paper");
+        const string Decode = "decode --code code.json --p 0.11 --schedule windowed --processors 3";
+        Assert.Equal(Read("logical.txt"), Qechw($"{Decode} --in syndromes.01"));
+        string Results(string engine) => Qechw($"{Decode} --engine {engine} --posteriors p.csv --status s.csv", Read("syndromes.01").Split('\n')[1]) + Read("p.csv") + Read("s.csv");
+        Assert.Equal(Results("fixed"), Results("rtl"));
     }
 
     [Theory]

@@ -72,10 +72,10 @@ public class CosimTests
 
     internal static CosimReport Run(TurboCode code, DecoderDesign design, double p, int frames) => Run(code, design, PauliChannel.Depolarizing(p), frames);
 
-    private static CosimReport Run(TurboCode code, DecoderDesign design, PauliChannel channel, int frames)
+    internal static CosimReport Run(TurboCode code, DecoderDesign design, PauliChannel channel, int frames)
     {
         var bench = DecoderBench.Build(new HardwareDesign(code, design, !channel.IsUniform), null, portsOnly: false, _ => { });
-        CosimReport report = Cosim.Run(bench, channel, Frames.Errors(code, channel, frames), threads: 1);
+        CosimReport report = Cosim.Run(() => new Driver(bench, channel), Frames.Errors(code, channel, frames), threads: 1);
         Assert.Null(report.Mismatch);
         return report;
     }

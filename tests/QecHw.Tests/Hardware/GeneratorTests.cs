@@ -21,15 +21,27 @@ public class GeneratorTests : Scratch
         foreach (int seed in Enumerable.Range(0, 12))
         {
             TurboCode code = seed == 0 ? CodePresets.Find("paper", 1)! : RandomCodes.Code(100 + seed, maxPhysical: 16, maxM: 1);
-            var design = new DecoderDesign { Schedule = Enum.GetValues<Schedule>()[seed % 3], MaxStar = seed % 4 == 3 ? MaxStar.Max : MaxStar.Table };
+            Schedule schedule = Enum.GetValues<Schedule>()[seed % 2 == 0 ? seed % 3 : 3];
+            var design = new DecoderDesign
+            {
+                Schedule = schedule,
+                Window = schedule == Schedule.Windowed ? (seed + 1) / 2 : null,
+                Processors = seed == 6 ? 1 : null,
+                MaxStar = seed % 4 == 3 ? MaxStar.Max : MaxStar.Table,
+                Architecture = new() { Pipeline = seed % 3, TimeShare = seed % 5 == 0 ? 4 : 1, FramesInFlight = seed == 8 ? 2 : 1, StreamBits = 8 * (1 + seed) },
+            };
             RtlFolder.Write(new HardwareDesign(code, design, seed % 5 == 1), Folder, force: false);
-            Assert.Equal(new Ran(0, "", ""), Run("verilator", "--lint-only -Wall -f files.f") with { Output = "" });
-            Assert.Equal(new Ran(0, "", ""), Run("verilator", "--lint-only -Wall -f syndrome_former.f") with { Output = "" });
+            foreach (string list in new[] { seed % 4 == 1 ? "files.f -DSYNTHESIS" : "files.f", "stream_decoder.f", "syndrome_former.f", "stream_former.f" })
+            {
+                Ran ran = Run("verilator", $"--lint-only -Wall -f {list}");
+                Assert.True(ran is { Status: 0, Errors: "" }, $"seed {seed}, {list}: {ran.Errors}");
+            }
         }
     }
 
     [Theory]
     [InlineData("files.f", "qechw_decoder")]
+    [InlineData("stream_former.f", "qechw_stream_former")]
     [InlineData("syndrome_former.f", "qechw_syndrome_former")]
     public void YosysSynthesizesTheOutputWithoutLatchesOrLoops(string list, string top)
     {

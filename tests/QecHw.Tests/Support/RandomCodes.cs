@@ -24,12 +24,12 @@ internal static class RandomCodes
         return new ConvolutionalEncoder(n, k, m, random.Next(2) * random.Next(n - k + 1), Seed(random, n + m));
     }
 
-    public static TurboCode Code(int seed, int maxPhysical = 40, int maxM = 2)
+    public static TurboCode Code(int seed, int maxPhysical = 40, int maxM = 2, int minSections = 1, int maxSections = 4)
     {
         var random = new Random(seed);
         while (true)
         {
-            (ConvolutionalEncoder outer, ConvolutionalEncoder inner, int sections) = (Encoder(random, 3, maxM), Encoder(random, 3, maxM), random.Next(1, 5));
+            (ConvolutionalEncoder outer, ConvolutionalEncoder inner, int sections) = (Encoder(random, 3, maxM), Encoder(random, 3, maxM), random.Next(minSections, maxSections + 1));
             int links = (sections * outer.N) + outer.M;
             if (links % inner.K == 0 && (links / inner.K * inner.N) + inner.M <= maxPhysical && outer.SyndromeBits + inner.SyndromeBits > 0)
             {

@@ -1,0 +1,43 @@
+using QecHw.Codes.Encoders;
+using QecHw.Codes.Turbo;
+using QecHw.Decoding.Graph;
+using QecHw.Hardware.Generation;
+
+namespace QecHw.Tests.Hardware;
+
+public class BankMapTests
+{
+    [Fact]
+    public void NoOffsetOfEitherRowUsesABankTwiceOnAnyPermutation()
+    {
+        for (int seed = 0; seed < 200; seed++)
+        {
+            TurboCode code = RandomCodes.Code(seed, maxPhysical: 600, maxSections: 60);
+            int window = 1 + (seed % 17);
+            int[][] banks = new BankMap(code, window).Banks;
+            Assert.Equal(Enumerable.Range(0, code.Links), banks.SelectMany(bank => bank).Order());
+            Assert.All(banks, bank => Assert.Distinct(bank.Select(link => link / code.Inner.Encoder.K % window)));
+            Assert.All(banks, bank => Assert.Distinct(bank.Select(link => code.Outer.SectionOfPhysical(code.Interleaver.Permutation[link]) % window)));
+        }
+    }
+
+    [Fact]
+    public void ARandomInterleaverNeedsOnlyAsManyBanksAsItsBusiestOffsetHasLinks()
+    {
+        // 3003 sections in windows of 50 take 61 processors. The tail's three links have registers.
+        Assert.Equal(61 + 3, new BankMap(CodePresets.Find("paper")!, 50).Banks.Length);
+    }
+
+    [Theory]
+    [InlineData(50)]
+    [InlineData(125)]
+    public void AContentionFreeInterleaverGivesEachInnerProcessorABankOfItsOwn(int window)
+    {
+        ConvolutionalEncoder encoder = EncoderPresets.Get("pto1r");
+        var code = new TurboCode(encoder, encoder, 1000, outer => Interleaver.ContentionFree(outer, 1, window, 5));
+        int[] links = [.. code.Interleaver.Inverse[..3000]];
+        Assert.All(links.Index().GroupBy(qubit => qubit.Index / 3 % window), together => Assert.Distinct(together.Select(qubit => qubit.Item / window)));
+        var map = new BankMap(code, window);
+        Assert.All(map.Banks, bank => Assert.Single(bank.DistinctBy(link => map.At(Row.Inner, link).Processor)));
+    }
+}

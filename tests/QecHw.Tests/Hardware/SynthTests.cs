@@ -1,0 +1,70 @@
+using System.Text.Json.Nodes;
+using QecHw.Codes.Turbo;
+using QecHw.Decoding.Graph;
+using QecHw.Hardware.Generation;
+using QecHw.Hardware.Synthesis;
+
+namespace QecHw.Tests.Hardware;
+
+public class SynthTests : Scratch
+{
+    private const string Narrow = "--channel-bits 3 --state-bits 3 --extrinsic-bits 3 --fraction-bits 0 --margin 3";
+
+    [Fact]
+    public void AFoldedDecoderIsPlacedAndRoutedAndItsNetlistDecodesAsTheModelDoes()
+    {
+        const string Design = $"--code qircc8+qircc8 --sections 20 --processors 1 {Narrow} --stream-bits 8";
+        JsonNode figures = JsonNode.Parse(Qechw($"synth {Design} --target ice40 --json"))!;
+        Assert.Equal(("placed-and-routed", "iCE40HX8K"), ((string)figures["basis"]!, (string)figures["fits"]!));
+        Assert.InRange((int)figures["logic_cells"]!, (int)figures["luts"]!, 7680);
+        Assert.InRange((double)figures["clock_mhz"]!, 5, 100);
+        Assert.True((int)figures["block_ram_bits"]! > 0, "the messages are in block RAM");
+        Assert.Contains("PASS", Qechw($"cosim {Design} --netlist ice40 --p 0.02 --frames 16"));
+    }
+
+    [Fact]
+    public void ThePapersInnerBlockTakesUnder45000Luts()
+    {
+        var sources = SourceSet.Of([new RowLogic(new HardwareDesign(CodePresets.Find("paper", 1)!, new()), Row.Inner).Block]);
+        Area area = Yosys.Map(sources, Target.Xilinx, 1, _ => { }).Area;
+
+        // Its 1660 min* have seven output bits each.
+        Assert.InRange(area.Logic, 1660 * 7, 45_000);
+        Assert.Equal((0, 0), (area.FlipFlops, area.MemoryBits));
+    }
+
+    [Theory]
+    [InlineData("xilinx", "luts")]
+    [InlineData("ecp5", "luts")]
+    [InlineData("asic", "gates")]
+    public void EveryTargetGivesAreaDepthAndAClockWithItsMethod(string target, string logic)
+    {
+        JsonNode decoder = JsonNode.Parse(Qechw($"synth --code bit-flip+bit-flip --sections 40 --processors 1 {Narrow} --target {target} --json"))!;
+        Assert.Equal("synthesized", (string)decoder["basis"]!);
+        Assert.Contains(target == "asic" ? "OpenSTA" : "Yosys", (string)decoder["clock_method"]!);
+        Assert.InRange((double)decoder["clock_mhz"]!, 10, 500);
+        Assert.InRange((int)decoder["logic_depth"]!, 10, 200);
+
+        // The syndrome is held twice, and the 120 links have a message of 12 bits in each direction.
+        Assert.InRange((int)decoder["flip_flops"]!, 2 * 320, 2000);
+        Assert.True((int)decoder["memory_bits"]! >= 2 * 120 * 12);
+        JsonNode blocks = JsonNode.Parse(Qechw($"synth --code bit-flip+bit-flip {Narrow} --target {target} --part block --json"))!;
+        Assert.InRange((int)blocks["inner"]![logic]! + (int)blocks["outer"]![logic]!, 100, (int)decoder[logic]!);
+    }
+
+    [Fact]
+    public void AnExtrapolatedArrayIsCloseToTheSameArraySynthesizedWhole()
+    {
+        var hardware = new HardwareDesign(CodePresets.Find("bit-flip+bit-flip", 13)!, new() { ChannelBits = 3, StateBits = 3, ExtrinsicBits = 3, FractionBits = 0 });
+        Figures figures = new Synthesizer(Target.Xilinx, null, 1, _ => { }).Decoder(hardware);
+        Assert.Equal(Basis.Extrapolated, figures.Basis);
+        Assert.InRange((double)figures.Area.Logic / Yosys.Map(SourceSet.StreamDecoder(hardware), Target.Xilinx, 1, _ => { }).Area.Logic, 0.98, 1.02);
+    }
+
+    [Fact]
+    public void GenericGatesGetNoClockWithoutALibrary()
+    {
+        var hardware = new HardwareDesign(CodePresets.Find("bit-flip+bit-flip", 1)!, new() { ChannelBits = 3, StateBits = 3, ExtrinsicBits = 3, FractionBits = 0 });
+        Assert.Null(new Synthesizer(Target.Asic, null, 1, _ => { }).Block(hardware, Row.Inner).Megahertz);
+    }
+}
