@@ -19,13 +19,24 @@ module qechw_register_file #(
   localparam int Group = Count;
 `endif
 
+  // The index is decoded in two halves, so that each entry's enable is one AND.
+  localparam int LowBits = IndexWidth / 2;
+  localparam int Columns = 1 << LowBits;
+  localparam int Rows    = 1 << (IndexWidth - LowBits);
+
+  logic [Columns-1:0] column;
+  logic [Rows-1:0]    row;
+
+  assign column = Columns'(write_i) << (index_i & IndexWidth'(Columns - 1));
+  assign row    = Rows'(1) << (index_i >> LowBits);
+
   for (genvar g = 0; g < Count / Group; g++) begin : gen_group
     logic [Group*Width-1:0] entries_q;
 
     always_ff @(posedge clk_i) begin
       for (int i = 0; i < Group; i++) begin
         if (clear_i) entries_q[i*Width+:Width] <= '0;
-        else if (write_i && index_i == IndexWidth'(g * Group + i)) entries_q[i*Width+:Width] <= entry_i;
+        else if (row[(g*Group+i)/Columns] & column[(g*Group+i)%Columns]) entries_q[i*Width+:Width] <= entry_i;
       end
     end
     assign table_o[g*Group*Width+:Group*Width] = entries_q;

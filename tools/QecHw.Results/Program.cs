@@ -9,7 +9,10 @@ switch (args)
     case ["results"]:
         new DefaultDesignStudy(new Lab("results"), new Page("results")).Run();
         return 0;
+    case ["hardware"]:
+        new HardwareStudy(new Lab("hardware"), new Page("area-and-latency")).Run();
+        return 0;
     default:
-        Console.Error.WriteLine("usage: QecHw.Results paper|results");
+        Console.Error.WriteLine("usage: QecHw.Results paper|results|hardware");
         return 2;
 }

@@ -28,13 +28,13 @@ internal static class Targets
     };
 
     /// <summary>Maps an elaborated design to the target's cells, a module at a time.</summary>
-    /// <remarks>For Xilinx, ABC is told to minimize area. Its default minimizes depth, and takes a sixth more LUTs for a min*.</remarks>
-    public static string MapScript(this Target target, string top) => target switch
+    /// <remarks>For Xilinx, ABC minimizes the area of blocks. Elsewhere it minimizes depth, which is quicker but would take a quarter more LUTs for a min*.</remarks>
+    public static string MapScript(this Target target, string top, bool isBlock) => target switch
     {
         Target.Xilinx => $"""
             synth_xilinx -top {top} -nowidelut -noiopad -noclkbuf -nosrl -nodsp -run :map_luts
             opt_expr -mux_undef -noclkinv
-            abc -lut 6 -script +strash;dch;if,-a;mfs2,-a;lutpack
+            abc -lut 6 -script {(isBlock ? "+strash;dch;if,-a;mfs2,-a;lutpack" : "+strash;if")}
             clean
             techmap -map +/xilinx/ff_map.v
             techmap -map +/xilinx/lut_map.v -map +/xilinx/cells_map.v -D LUT_WIDTH=6

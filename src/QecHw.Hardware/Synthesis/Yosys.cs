@@ -37,8 +37,9 @@ internal static partial class Yosys
             proc
             setattr -mod -set keep_hierarchy 1 {string.Join(' ', Repeated)}
             flatten
+            setattr -set fsm_encoding "none" w:*
             opt_clean -purge
-            {target.MapScript(top)}
+            {target.MapScript(top, BlockName().IsMatch(top))}
             opt_clean -purge
             tee -q -o cells.json stat -json -top {top}
             setattr -unset src

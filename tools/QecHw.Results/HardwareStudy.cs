@@ -1,0 +1,114 @@
+using QecHw.Codes.Files;
+using QecHw.Codes.Turbo;
+using QecHw.Decoding.Design;
+using QecHw.Decoding.Graph;
+using QecHw.Hardware.Generation;
+using QecHw.Hardware.Synthesis;
+using QecHw.Hardware.Timing;
+using QecHw.Hardware.Tools;
+using QecHw.Studies.Latency;
+using QecHw.Studies.MonteCarlo;
+using QecHw.Studies.Sweeps;
+
+namespace QecHw.Results;
+
+/// <summary>The tables and the plot of docs/area-and-latency.md.</summary>
+internal sealed class HardwareStudy(Lab lab, Page page)
+{
+    private const int LatencyFrames = 4000;
+
+    private readonly HardwareDesign paper = new(Lab.Code(1000, oddEven: true), new());
+    private readonly Synthesizer xilinx = new(Target.Xilinx, null, Environment.ProcessorCount, Console.Error.WriteLine);
+
+    public void Run()
+    {
+        Decoders();
+        ErrorRates();
+        Blocks();
+        Placed();
+        lab.Publish();
+    }
+
+    private void Decoders()
+    {
+        var study = new LatencyStudy(Noise.Depolarizing(0.11), LatencyFrames, Lab.Seed, Environment.ProcessorCount, Console.Error.WriteLine) { Synthesizer = xilinx };
+        var report = new LatencyReport(study, study.Run(LatencyStudy.WithRivals(paper)), "paper");
+        double conventional = report.Ordered.Single(design => design.Hardware.Decoder.Schedule == Schedule.Conventional).Mean;
+        page.Figure("trade-off", report.AreaChart());
+        page.Table(
+            "area",
+            ["design", "basis", "LUTs", "flip-flops", "block RAM, Mbit", "MHz, at most", "within"],
+            report.Ordered.Select(d => new object[]
+            {
+                d.Hardware, d.Figures!.Basis.Spelling(), $"{d.Figures.Area.Logic:N0}", $"{d.Figures.Area.FlipFlops:N0}", $"{d.Figures.Area.BlockRamBits / 1e6:F1}",
+                $"{d.Megahertz:F1}", d.Figures.SmallestDevice(Target.Xilinx)?.Name ?? "",
+            }));
+        page.Table(
+            "latency",
+            ["design", "mean cycles", "99.9%", "worst", "gain", "mean µs, at least", "cycles between frames", "failed"],
+            report.Ordered.Select(d => new object[]
+            {
+                d.Hardware, $"{d.Mean:N0}", $"{d.Quantile(999):N0}", $"{d.Statistics[^1].Cycles:N0}", $"{conventional / d.Mean:G3}", $"{d.Nanoseconds(d.Mean) / 1000:N1}",
+                $"{d.CyclesPerFrame:N0}", d.Tally.FrameErrors,
+            }));
+        OutputFolder.Write("docs/data", [KeyValuePair.Create("latency.csv", report.Csv())]);
+    }
+
+    private void ErrorRates()
+    {
+        DecoderDesign conventional = new() { Schedule = Schedule.Conventional }, folded = new DecoderDesign { Schedule = Schedule.Windowed, Processors = 48 }.On(paper.Code);
+        double Cycles(DecoderDesign design, Tally tally)
+        {
+            var model = CycleModel.Of(paper with { Decoder = design });
+            return model.Latency(0) + (tally.MeanIterations * model.DecodeCycles(1));
+        }
+
+        page.Table(
+            "errors",
+            ["p", "frames", "conventional: failed", "48 + 16 blocks: failed", "gain in mean cycles"],
+            new[] { (P: 0.11, Frames: 20_000), (P: 0.115, Frames: 5000), (P: 0.12, Frames: 2000) }.Select(point =>
+            {
+                (Tally slow, Tally fast) = (lab.Measure(conventional, point.P, new Budget(point.Frames)).Tally, lab.Measure(folded, point.P, new Budget(point.Frames)).Tally);
+                return new object[] { point.P, $"{point.Frames:N0}", slow.FrameErrors, fast.FrameErrors, $"{Cycles(conventional, slow) / Cycles(folded, fast):F1}" };
+            }));
+    }
+
+    private void Blocks()
+    {
+        (string Options, Row Row, DecoderDesign Design)[] blocks =
+        [
+            ("`--block literal`", Row.Inner, new() { Block = BlockStyle.Literal }),
+            ("default", Row.Inner, new()),
+            ("`--pipeline 4`", Row.Inner, new() { Architecture = new() { Pipeline = 4 } }),
+            ("`--time-share 8`", Row.Inner, new() { Architecture = new() { TimeShare = 8 } }),
+            ("default", Row.Outer, new()),
+            ("`--time-share 8`", Row.Outer, new() { Architecture = new() { TimeShare = 8 } }),
+        ];
+        var rows = new object[blocks.Length][];
+        Jobs.RunAll(blocks.Length, Environment.ProcessorCount, i =>
+        {
+            HardwareDesign hardware = paper with { Decoder = blocks[i].Design };
+            Figures f = xilinx.Block(hardware, blocks[i].Row);
+            rows[i] = [blocks[i].Row.Spelling(), blocks[i].Options, $"{f.Area.Logic:N0}", $"{f.Area.Carries:N0}", $"{f.Area.FlipFlops:N0}", hardware.PlanPeriod().Cycles, f.Path.Depth, $"{f.Megahertz:F1}"];
+        });
+        page.Table("blocks", ["block", "options", "LUTs", "CARRY4", "flip-flops", "cycles per period", "depth", "MHz, at most"], rows);
+    }
+
+    private void Placed()
+    {
+        var design = new DecoderDesign
+        {
+            Schedule = Schedule.Windowed,
+            ChannelBits = 3,
+            StateBits = 3,
+            ExtrinsicBits = 3,
+            FractionBits = 0,
+            Architecture = new() { StreamBits = 8 },
+        };
+        Figures f = (xilinx with { Target = Target.Ice40 }).Decoder(new HardwareDesign(CodePresets.Find("qircc8+qircc8", 20)!, design));
+        page.Table(
+            "placed",
+            ["logic cells", "block RAM bits", "MHz, placed and routed", "MHz, static timing without wires"],
+            [[$"{f.Placement!.LogicCells:N0}", $"{f.Area.BlockRamBits:N0}", $"{f.Megahertz:F1}", $"{1000 / f.Path.Nanoseconds:F1}"]]);
+    }
+}
