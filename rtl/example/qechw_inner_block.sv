@@ -27,56 +27,63 @@ module qechw_inner_block (
 
   // 16 terms of physical1_i + physical2_i
   qechw_stage #(
-    .TermBits(4), .MergeBits(0), .Width(6), .Entries(10), .Lifts(Lifts), .ASize(4), .AWidth(5), .BSize(4),
-    .BWidth(5), .AStrides({16'd2, 16'd0, 16'd3, 16'd2}), .BStrides({16'd1, 16'd2, 16'd3, 16'd0})
+    .TermBits(4), .MergeBits(0), .Width(6), .Saturate(1'b0), .ByGaps(1'b0), .Entries(10), .Lifts(Lifts), .ASize(4),
+    .AWidth(5), .BSize(4), .BWidth(5), .AStrides({16'd2, 16'd0, 16'd3, 16'd2}),
+    .BStrides({16'd1, 16'd2, 16'd3, 16'd0})
   ) u_p1_p2 (
     .a_i(physical1_i), .b_i(physical2_i), .costs_o(p1_p2)
   );
 
   // 32 terms of p1_p2 + physical0_i, merged to 16
   qechw_stage #(
-    .TermBits(5), .MergeBits(1), .Width(7), .Entries(10), .Lifts(Lifts), .ASize(16), .AWidth(6), .BSize(4),
-    .BWidth(5), .AStrides({16'd8, 16'd12, 16'd8, 16'd2, 16'd9}), .BStrides({16'd3, 16'd2, 16'd0, 16'd0, 16'd0})
+    .TermBits(5), .MergeBits(1), .Width(7), .Saturate(1'b0), .ByGaps(1'b0), .Entries(10), .Lifts(Lifts), .ASize(16),
+    .AWidth(6), .BSize(4), .BWidth(5), .AStrides({16'd8, 16'd12, 16'd8, 16'd2, 16'd9}),
+    .BStrides({16'd3, 16'd2, 16'd0, 16'd0, 16'd0})
   ) u_p0_p1_p2 (
     .a_i(p1_p2), .b_i(physical0_i), .costs_o(p0_p1_p2)
   );
 
   // 32 terms of p0_p1_p2 + logical0_i, merged to 16
   qechw_stage #(
-    .TermBits(5), .MergeBits(1), .Width(7), .Entries(10), .Lifts(Lifts), .ASize(16), .AWidth(7), .BSize(4),
-    .BWidth(5), .AStrides({16'd14, 16'd8, 16'd4, 16'd1, 16'd6}), .BStrides({16'd3, 16'd0, 16'd2, 16'd0, 16'd0})
+    .TermBits(5), .MergeBits(1), .Width(7), .Saturate(1'b0), .ByGaps(1'b0), .Entries(10), .Lifts(Lifts), .ASize(16),
+    .AWidth(7), .BSize(4), .BWidth(5), .AStrides({16'd14, 16'd8, 16'd4, 16'd1, 16'd6}),
+    .BStrides({16'd3, 16'd0, 16'd2, 16'd0, 16'd0})
   ) u_l0_p0_p1_p2 (
     .a_i(p0_p1_p2), .b_i(logical0_i), .costs_o(l0_p0_p1_p2)
   );
 
   // 16 terms of l0_p0_p1_p2 + alpha_i, merged to 4
   qechw_stage #(
-    .TermBits(4), .MergeBits(2), .Width(7), .Entries(10), .Lifts(Lifts), .ASize(16), .AWidth(7), .BSize(4),
-    .BWidth(6), .AStrides({16'd6, 16'd1, 16'd12, 16'd4}), .BStrides({16'd2, 16'd1, 16'd0, 16'd0})
+    .TermBits(4), .MergeBits(2), .Width(7), .Saturate(1'b1), .ByGaps(1'b0), .Entries(10), .Lifts(Lifts), .ASize(16),
+    .AWidth(7), .BSize(4), .BWidth(6), .AStrides({16'd6, 16'd1, 16'd12, 16'd4}),
+    .BStrides({16'd2, 16'd1, 16'd0, 16'd0})
   ) u_alpha_l0_p0_p1_p2 (
     .a_i(l0_p0_p1_p2), .b_i(alpha_i), .costs_o(alpha_l0_p0_p1_p2)
   );
 
   // 32 terms of p0_p1_p2 + beta_i, merged to 16
   qechw_stage #(
-    .TermBits(5), .MergeBits(1), .Width(7), .Entries(10), .Lifts(Lifts), .ASize(16), .AWidth(7), .BSize(4),
-    .BWidth(6), .AStrides({16'd8, 16'd12, 16'd2, 16'd9, 16'd6}), .BStrides({16'd3, 16'd2, 16'd2, 16'd2, 16'd0})
+    .TermBits(5), .MergeBits(1), .Width(7), .Saturate(1'b1), .ByGaps(1'b0), .Entries(10), .Lifts(Lifts), .ASize(16),
+    .AWidth(7), .BSize(4), .BWidth(6), .AStrides({16'd8, 16'd12, 16'd2, 16'd9, 16'd6}),
+    .BStrides({16'd3, 16'd2, 16'd2, 16'd2, 16'd0})
   ) u_p0_p1_p2_beta (
     .a_i(p0_p1_p2), .b_i(beta_i), .costs_o(p0_p1_p2_beta)
   );
 
   // 16 terms of p0_p1_p2_beta + alpha_i, merged to 4
   qechw_stage #(
-    .TermBits(4), .MergeBits(2), .Width(7), .Entries(10), .Lifts(Lifts), .ASize(16), .AWidth(7), .BSize(4),
-    .BWidth(6), .AStrides({16'd2, 16'd1, 16'd8, 16'd4}), .BStrides({16'd2, 16'd1, 16'd0, 16'd0})
+    .TermBits(4), .MergeBits(2), .Width(7), .Saturate(1'b1), .ByGaps(1'b0), .Entries(10), .Lifts(Lifts), .ASize(16),
+    .AWidth(7), .BSize(4), .BWidth(6), .AStrides({16'd2, 16'd1, 16'd8, 16'd4}),
+    .BStrides({16'd2, 16'd1, 16'd0, 16'd0})
   ) u_alpha_p0_p1_p2_beta (
     .a_i(p0_p1_p2_beta), .b_i(alpha_i), .costs_o(alpha_p0_p1_p2_beta)
   );
 
   // 16 terms of p0_p1_p2_beta + logical0_i, merged to 4
   qechw_stage #(
-    .TermBits(4), .MergeBits(2), .Width(7), .Entries(10), .Lifts(Lifts), .ASize(16), .AWidth(7), .BSize(4),
-    .BWidth(5), .AStrides({16'd8, 16'd4, 16'd2, 16'd1}), .BStrides({16'd2, 16'd1, 16'd0, 16'd0})
+    .TermBits(4), .MergeBits(2), .Width(7), .Saturate(1'b1), .ByGaps(1'b0), .Entries(10), .Lifts(Lifts), .ASize(16),
+    .AWidth(7), .BSize(4), .BWidth(5), .AStrides({16'd8, 16'd4, 16'd2, 16'd1}),
+    .BStrides({16'd2, 16'd1, 16'd0, 16'd0})
   ) u_l0_p0_p1_p2_beta (
     .a_i(p0_p1_p2_beta), .b_i(logical0_i), .costs_o(l0_p0_p1_p2_beta)
   );

@@ -19,9 +19,11 @@ module qechw_outer_block (
 
   logic [95:0] p0_p1;
   logic [47:0] p0_p1_8_6;
+  logic [95:0] p0_p1_8_6_terms;
   logic [27:0] alpha_p0_p1;
   logic [111:0] alpha_beta;
   logic [55:0] alpha_beta_8_9;
+  logic [111:0] alpha_beta_8_9_terms;
   logic [27:0] alpha_p0_beta;
   logic [27:0] alpha_p1_beta;
   logic [27:0] alpha_p0_p1_beta;
@@ -29,72 +31,87 @@ module qechw_outer_block (
 
   // 16 terms of physical0_i + physical1_i
   qechw_stage #(
-    .TermBits(4), .MergeBits(0), .Width(6), .Entries(10), .Lifts(Lifts), .ASize(4), .AWidth(5), .BSize(4),
-    .BWidth(5), .AStrides({16'd2, 16'd1, 16'd3, 16'd1}), .BStrides({16'd3, 16'd3, 16'd2, 16'd0})
+    .TermBits(4), .MergeBits(0), .Width(6), .Saturate(1'b0), .ByGaps(1'b0), .Entries(10), .Lifts(Lifts), .ASize(4),
+    .AWidth(5), .BSize(4), .BWidth(5), .AStrides({16'd2, 16'd1, 16'd3, 16'd1}),
+    .BStrides({16'd3, 16'd3, 16'd2, 16'd0})
   ) u_p0_p1 (
     .a_i(physical0_i), .b_i(physical1_i), .costs_o(p0_p1)
   );
 
   // 16 terms of p0_p1, merged to 8
-  qechw_stage #(
-    .TermBits(4), .MergeBits(1), .Width(6), .Entries(10), .Lifts(Lifts), .ASize(16), .AWidth(6), .BSize(1),
-    .BWidth(1), .AStrides({16'd10, 16'd8, 16'd4, 16'd1}), .BStrides({16'd0, 16'd0, 16'd0, 16'd0})
+  qechw_gather #(
+    .Size(16), .TermBits(4), .Width(6), .Strides({16'd10, 16'd8, 16'd4, 16'd1})
+  ) u_p0_p1_8_6_terms (
+    .table_i(p0_p1), .terms_o(p0_p1_8_6_terms)
+  );
+  qechw_min_star_tree #(
+    .Results(8), .Levels(1), .Width(6), .Entries(10), .Lifts(Lifts)
   ) u_p0_p1_8_6 (
-    .a_i(p0_p1), .b_i(1'd0), .costs_o(p0_p1_8_6)
+    .costs_i(p0_p1_8_6_terms), .costs_o(p0_p1_8_6)
   );
 
   // 16 terms of p0_p1_8_6 + alpha_i, merged to 4
   qechw_stage #(
-    .TermBits(4), .MergeBits(2), .Width(7), .Entries(10), .Lifts(Lifts), .ASize(8), .AWidth(6), .BSize(4),
-    .BWidth(6), .AStrides({16'd3, 16'd4, 16'd6, 16'd2}), .BStrides({16'd2, 16'd1, 16'd0, 16'd0})
+    .TermBits(4), .MergeBits(2), .Width(7), .Saturate(1'b0), .ByGaps(1'b0), .Entries(10), .Lifts(Lifts), .ASize(8),
+    .AWidth(6), .BSize(4), .BWidth(6), .AStrides({16'd3, 16'd4, 16'd6, 16'd2}),
+    .BStrides({16'd2, 16'd1, 16'd0, 16'd0})
   ) u_alpha_p0_p1 (
     .a_i(p0_p1_8_6), .b_i(alpha_i), .costs_o(alpha_p0_p1)
   );
 
   // 16 terms of alpha_i + beta_i
   qechw_stage #(
-    .TermBits(4), .MergeBits(0), .Width(7), .Entries(10), .Lifts(Lifts), .ASize(4), .AWidth(6), .BSize(4),
-    .BWidth(6), .AStrides({16'd0, 16'd0, 16'd2, 16'd1}), .BStrides({16'd3, 16'd1, 16'd1, 16'd3})
+    .TermBits(4), .MergeBits(0), .Width(7), .Saturate(1'b0), .ByGaps(1'b0), .Entries(10), .Lifts(Lifts), .ASize(4),
+    .AWidth(6), .BSize(4), .BWidth(6), .AStrides({16'd0, 16'd0, 16'd2, 16'd1}),
+    .BStrides({16'd3, 16'd1, 16'd1, 16'd3})
   ) u_alpha_beta (
     .a_i(alpha_i), .b_i(beta_i), .costs_o(alpha_beta)
   );
 
   // 16 terms of alpha_beta, merged to 8
-  qechw_stage #(
-    .TermBits(4), .MergeBits(1), .Width(7), .Entries(10), .Lifts(Lifts), .ASize(16), .AWidth(7), .BSize(1),
-    .BWidth(1), .AStrides({16'd1, 16'd8, 16'd4, 16'd2}), .BStrides({16'd0, 16'd0, 16'd0, 16'd0})
+  qechw_gather #(
+    .Size(16), .TermBits(4), .Width(7), .Strides({16'd1, 16'd8, 16'd4, 16'd2})
+  ) u_alpha_beta_8_9_terms (
+    .table_i(alpha_beta), .terms_o(alpha_beta_8_9_terms)
+  );
+  qechw_min_star_tree #(
+    .Results(8), .Levels(1), .Width(7), .Entries(10), .Lifts(Lifts)
   ) u_alpha_beta_8_9 (
-    .a_i(alpha_beta), .b_i(1'd0), .costs_o(alpha_beta_8_9)
+    .costs_i(alpha_beta_8_9_terms), .costs_o(alpha_beta_8_9)
   );
 
   // 16 terms of alpha_beta_8_9 + physical0_i, merged to 4
   qechw_stage #(
-    .TermBits(4), .MergeBits(2), .Width(7), .Entries(10), .Lifts(Lifts), .ASize(8), .AWidth(7), .BSize(4),
-    .BWidth(5), .AStrides({16'd7, 16'd1, 16'd2, 16'd1}), .BStrides({16'd2, 16'd1, 16'd0, 16'd0})
+    .TermBits(4), .MergeBits(2), .Width(7), .Saturate(1'b1), .ByGaps(1'b0), .Entries(10), .Lifts(Lifts), .ASize(8),
+    .AWidth(7), .BSize(4), .BWidth(5), .AStrides({16'd7, 16'd1, 16'd2, 16'd1}),
+    .BStrides({16'd2, 16'd1, 16'd0, 16'd0})
   ) u_alpha_p0_beta (
     .a_i(alpha_beta_8_9), .b_i(physical0_i), .costs_o(alpha_p0_beta)
   );
 
   // 16 terms of alpha_beta_8_9 + physical1_i, merged to 4
   qechw_stage #(
-    .TermBits(4), .MergeBits(2), .Width(7), .Entries(10), .Lifts(Lifts), .ASize(8), .AWidth(7), .BSize(4),
-    .BWidth(5), .AStrides({16'd2, 16'd1, 16'd7, 16'd1}), .BStrides({16'd2, 16'd1, 16'd0, 16'd0})
+    .TermBits(4), .MergeBits(2), .Width(7), .Saturate(1'b1), .ByGaps(1'b0), .Entries(10), .Lifts(Lifts), .ASize(8),
+    .AWidth(7), .BSize(4), .BWidth(5), .AStrides({16'd2, 16'd1, 16'd7, 16'd1}),
+    .BStrides({16'd2, 16'd1, 16'd0, 16'd0})
   ) u_alpha_p1_beta (
     .a_i(alpha_beta_8_9), .b_i(physical1_i), .costs_o(alpha_p1_beta)
   );
 
   // 32 terms of p0_p1 + alpha_beta, merged to 4
   qechw_stage #(
-    .TermBits(5), .MergeBits(3), .Width(7), .Entries(10), .Lifts(Lifts), .ASize(16), .AWidth(6), .BSize(16),
-    .BWidth(7), .AStrides({16'd8, 16'd1, 16'd10, 16'd4, 16'd10}), .BStrides({16'd8, 16'd2, 16'd1, 16'd4, 16'd0})
+    .TermBits(5), .MergeBits(3), .Width(7), .Saturate(1'b1), .ByGaps(1'b0), .Entries(10), .Lifts(Lifts), .ASize(16),
+    .AWidth(6), .BSize(16), .BWidth(7), .AStrides({16'd8, 16'd1, 16'd10, 16'd4, 16'd10}),
+    .BStrides({16'd8, 16'd2, 16'd1, 16'd4, 16'd0})
   ) u_alpha_p0_p1_beta (
     .a_i(p0_p1), .b_i(alpha_beta), .costs_o(alpha_p0_p1_beta)
   );
 
   // 16 terms of p0_p1_8_6 + beta_i, merged to 4
   qechw_stage #(
-    .TermBits(4), .MergeBits(2), .Width(7), .Entries(10), .Lifts(Lifts), .ASize(8), .AWidth(6), .BSize(4),
-    .BWidth(6), .AStrides({16'd6, 16'd2, 16'd3, 16'd4}), .BStrides({16'd2, 16'd1, 16'd0, 16'd0})
+    .TermBits(4), .MergeBits(2), .Width(7), .Saturate(1'b0), .ByGaps(1'b0), .Entries(10), .Lifts(Lifts), .ASize(8),
+    .AWidth(6), .BSize(4), .BWidth(6), .AStrides({16'd6, 16'd2, 16'd3, 16'd4}),
+    .BStrides({16'd2, 16'd1, 16'd0, 16'd0})
   ) u_p0_p1_beta (
     .a_i(p0_p1_8_6), .b_i(beta_i), .costs_o(p0_p1_beta)
   );

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using QecHw.Cli.Options;
-using QecHw.Codes.Turbo;
 using QecHw.Hardware.Generation;
 
 namespace QecHw.Cli.Commands;
@@ -10,9 +9,8 @@ internal sealed class RtlCommand : ToolCommand
     private readonly CodeOptions codeOptions;
     private readonly Flag output;
     private readonly Option<bool> force;
-    private readonly Option<bool> perQubit;
     private readonly Flag clock;
-    private readonly DecoderOptions decoderOptions;
+    private readonly HardwareOptions hardwareOptions;
 
     public RtlCommand()
         : base("rtl", "Generates SystemVerilog for the decoder and the syndrome former.", "--code paper --sections 4 --out decoder")
@@ -20,15 +18,13 @@ internal sealed class RtlCommand : ToolCommand
         codeOptions = new(this);
         output = new(this, "--out", "DIR", "The folder to write.", required: true);
         force = Flag.Switch(this, "--force", "Replaces files in it that have been edited.");
-        perQubit = Flag.Switch(this, "--per-qubit-costs", "Gives each physical qubit channel cost inputs of its own.");
         clock = new(this, "--clock-mhz", "F", $"The goal written into the constraints. [default: {RtlFolder.DefaultMegahertz}]");
-        decoderOptions = new(this);
+        hardwareOptions = new(this);
     }
 
     protected override ExitStatus Run(ParseResult args)
     {
-        TurboCode code = codeOptions.Load(args);
-        var hardware = new HardwareDesign(code, decoderOptions.ReadForHardware(args, code).Design, args.GetValue(perQubit));
+        HardwareDesign hardware = hardwareOptions.Read(args, codeOptions.Load(args)).Hardware;
         string folder = output.Text(args)!;
         int files = RtlFolder.Write(hardware, folder, args.GetValue(force), clock.Number(args, 0.001, 10_000) ?? RtlFolder.DefaultMegahertz).Count;
         Console.WriteLine($"{folder}: {DecoderShell.TopName} ({hardware}) in {files} files");

@@ -3,7 +3,6 @@ using System.Text.Json.Nodes;
 using QecHw.Cli.Display;
 using QecHw.Cli.Options;
 using QecHw.Codes.Files;
-using QecHw.Codes.Turbo;
 using QecHw.Decoding.Graph;
 using QecHw.Hardware.Generation;
 using QecHw.Hardware.Synthesis;
@@ -16,18 +15,16 @@ internal sealed class SynthCommand : ToolCommand
     private readonly CodeOptions codeOptions;
     private readonly TargetOptions targetOptions;
     private readonly Flag part;
-    private readonly Option<bool> perQubit;
     private readonly Option<bool> json;
-    private readonly DecoderOptions decoderOptions;
+    private readonly HardwareOptions hardwareOptions;
 
     public SynthCommand()
         : base("synth", "Measures area, logic depth and clock frequency with Yosys, nextpnr and OpenSTA.", "--code paper --target xilinx --processors 1")
     {
         (codeOptions, targetOptions) = (new(this), new(this));
         part = Flag.Choice<Part>(this, "--part", "The inner and outer block alone, or the decoder with its stream interface. [default: decoder]");
-        perQubit = Flag.Switch(this, "--per-qubit-costs", "Gives each physical qubit channel cost inputs of its own.");
         json = Flag.Switch(this, "--json", "Prints the result as JSON.");
-        decoderOptions = new(this);
+        hardwareOptions = new(this);
     }
 
     private enum Part
@@ -38,13 +35,11 @@ internal sealed class SynthCommand : ToolCommand
 
     protected override ExitStatus Run(ParseResult args)
     {
-        TurboCode code = codeOptions.Load(args);
-        DecoderChoice decoder = decoderOptions.ReadForHardware(args, code);
-        var hardware = new HardwareDesign(code, decoder.Design, args.GetValue(perQubit));
-        Synthesizer synthesizer = targetOptions.Read(args, decoder.Threads);
+        (HardwareDesign hardware, int threads) = hardwareOptions.Read(args, codeOptions.Load(args));
+        Synthesizer synthesizer = targetOptions.Read(args, threads);
         bool blocks = part.Choice<Part>(args) == Part.Block;
         var parts = new (string Name, Figures Figures)[blocks ? 2 : 1];
-        Jobs.RunAll(parts.Length, decoder.Threads, i => parts[i] = blocks ? (((Row)i).Spelling(), synthesizer.Block(hardware, (Row)i)) : ("decoder", synthesizer.Decoder(hardware)));
+        Jobs.RunAll(parts.Length, threads, i => parts[i] = blocks ? (((Row)i).Spelling(), synthesizer.Block(hardware, (Row)i)) : ("decoder", synthesizer.Decoder(hardware)));
         if (!args.GetValue(json))
         {
             SynthView.Print(parts, hardware, synthesizer.Target);

@@ -17,10 +17,10 @@ internal static class DesignJson
     {
         root.ExpectFormat(Format);
         root.Allow([.. Write(basis).Select(field => field.Key)]);
-        bool folds = (root.Optional("schedule") ?? root.Optional("window") ?? root.Optional("processors")) is not null;
+        Schedule? schedule = root.Optional("schedule")?.AsEnum<Schedule>() ?? ((root.Optional("window") ?? root.Optional("processors")) is null ? null : Schedule.Windowed);
         DecoderDesign design = basis with
         {
-            Schedule = root.Optional("schedule")?.AsEnum<Schedule>() ?? basis.Schedule,
+            Schedule = schedule ?? basis.Schedule,
             Iterations = root.Optional("iterations")?.AsInt() ?? basis.Iterations,
             Stop = root.Optional("stop")?.AsEnum<StopRule>() ?? basis.Stop,
             Margin = root.Optional("margin")?.AsNumber() ?? basis.Margin,
@@ -32,8 +32,8 @@ internal static class DesignJson
             ExtrinsicBits = root.Optional("extrinsic_bits")?.AsInt() ?? basis.ExtrinsicBits,
             SumBits = root.Optional("sum_bits")?.AsInt() ?? basis.SumBits,
             FractionBits = root.Optional("fraction_bits")?.AsInt() ?? basis.FractionBits,
-            Window = folds ? root.Optional("window")?.AsInt() : basis.Window,
-            Processors = folds ? root.Optional("processors")?.AsInt() : basis.Processors,
+            Window = schedule is null ? basis.Window : root.Optional("window")?.AsInt(),
+            Processors = schedule is null ? basis.Processors : root.Optional("processors")?.AsInt(),
             Block = root.Optional("block")?.AsEnum<BlockStyle>() ?? basis.Block,
             Architecture = new Architecture
             {

@@ -99,9 +99,6 @@ internal sealed class DecoderShell
 
     private Pins Timing { get; }
 
-    /// <summary>A signal's name with its frame's slot, if there are several.</summary>
-    public static string Slotted(string name, int slot, int frames) => frames == 1 ? name : $"{name}{slot}";
-
     /// <summary>New connections that start with those which clock a block's holder.</summary>
     public Pins HolderPins() => new(Timing);
 
@@ -110,4 +107,7 @@ internal sealed class DecoderShell
     /// <summary>What each frame in flight keeps of an input from its start.</summary>
     public Slice[] Hold(string name, Bits value) =>
         [.. Enumerable.Range(0, Free.Width).Select(slot => Top.Register($"{Slotted(name, slot, Free.Width)}_q", value, Clock, Free[slot]))];
+
+    /// <summary>A signal's name with its frame's slot, if there are several.</summary>
+    private static string Slotted(string name, int slot, int frames) => frames == 1 ? name : $"{name}{slot}";
 }

@@ -24,7 +24,8 @@ internal static class Verilator
         "-Wno-fatal", "-Wno-lint", "-Wno-style", "--x-assign", "fast", "--x-initial", "unique", "--unroll-stmts", "1", "-fno-expand", "--output-split", "50000",
     ];
 
-    private static readonly string[] MakeFlags = ["-f", "Vbench.mk", "OPT_FAST=-O2", "OPT_GLOBAL=-O1"];
+    /// <summary>Verilator compiles a small design as one file, start-up code and all, and -O2 would double the time that takes.</summary>
+    private static readonly string[] MakeFlags = ["-f", "Vbench.mk", "OPT_FAST=$(if $(filter 1,$(VM_PARALLEL_BUILDS)),-O2,-O1)", "OPT_GLOBAL=-O1"];
 
     private static readonly string[] HdlExtensions = [".sv", ".svh", ".v", ".vh"];
 

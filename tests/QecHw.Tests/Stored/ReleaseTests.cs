@@ -28,6 +28,7 @@ public class ReleaseTests : Scratch
         string sweep = File.ReadAllText(Path.Combine(Stored, "sweep.csv"));
         Write("s.csv", sweep);
         Qechw($"simulate {Code} --p 0.1 --frames 20 --seed 3 --out s.csv");
+        Qechw($"simulate {Code} --p 0.1 --frames 20 --seed 3 --out s.csv --pipeline 2 --frames-in-flight 2");
         Assert.Equal(sweep, Read("s.csv"));
     }
 

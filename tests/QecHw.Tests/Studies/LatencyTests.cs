@@ -5,6 +5,7 @@ using QecHw.Hardware.Generation;
 using QecHw.Hardware.Synthesis;
 using QecHw.Studies.Latency;
 using QecHw.Studies.MonteCarlo;
+using QecHw.Studies.Plots;
 
 namespace QecHw.Tests.Studies;
 
@@ -51,6 +52,6 @@ public class LatencyTests : Scratch
 
         DesignLatency[] designs = [Design(100, 50, 10), Design(200, 60, 10), Design(300, 70, 5), Design(400, 10, 40), Design(500, 10, 10)];
         Assert.Equal([100, 300, 500], LatencyCharts.Best(designs).Select(design => design.Figures!.Area.Logic));
-        Assert.Contains("XC7A200T", QecHw.Studies.Plots.ChartRenderer.ToSvg(LatencyCharts.AgainstArea(designs, Target.Xilinx, "")));
+        Assert.Contains("XC7A200T", LatencyCharts.AgainstArea(designs, Target.Xilinx, "").ToSvg());
     }
 }

@@ -1,3 +1,4 @@
+using QecHw.Codes.Algebra;
 using QecHw.Codes.Files;
 using QecHw.Codes.Turbo;
 using QecHw.Decoding.Design;
@@ -60,7 +61,7 @@ internal sealed class RowLogic
 
     /// <summary>The alpha at the start of the zero-syndrome trellis, where no memory qubit has its X bit set.</summary>
     public Bits FirstAlpha() =>
-        Bits.Join(Enumerable.Range(0, Code.Encoder.States).Select(state => Bits.Constant(Design.StateBits, Codes.Algebra.PauliWord.HasX((uint)state) ? Design.State.Max : 0)));
+        Bits.Join(Enumerable.Range(0, Code.Encoder.States).Select(state => Bits.Constant(Design.StateBits, PauliWord.HasX((uint)state) ? Design.State.Max : 0)));
 
     public void PlaceBlock(Module holder, Traffic from, Traffic logical, Traffic physical, Traffic to) =>
         Place(holder, Block, "u_block", plan.Section.Graph, port => port.Variable switch

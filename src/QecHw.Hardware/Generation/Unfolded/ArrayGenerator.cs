@@ -163,7 +163,7 @@ internal sealed class ArrayGenerator
         {
             for (int qubit = 0; qubit < code.LogicalQubits; qubit++)
             {
-                top.Instance(Cells.Decision(design.ExtrinsicBits), DecoderShell.Slotted($"u_decision{qubit}{(frames == 1 ? "" : "_")}", slot, frames), new Pins
+                top.Instance(Cells.Decision(design.ExtrinsicBits), $"u_decision{qubit}{(frames == 1 ? "" : $"_{slot}")}", new Pins
                 {
                     ["costs_i"] = posteriors[slot].Entry(qubit, QubitWidth),
                     ["margin_i"] = margins[slot],
