@@ -44,7 +44,9 @@ module qechw_sweep #(
     works   = turn <= Bits'(Last) && offset < Bits'(Length) && !(Conventional && turn == Bits'(Window - 1));
     rising  = turn < Bits'(Conventional ? Window + 1 : Window);
     falling = Conventional ? turn >= Bits'(Window) : turn == 0 || turn + 1'b1 >= Bits'(Window);
-    step_at = {turn == Bits'(Last), works, rising, falling, works ? offset[OffsetWidth-1:0] : OffsetWidth'(0)};
+    // Not a ?: inside the concatenation, which Yosys 0.23 gives the wrong width when the period is a constant.
+    if (!works) offset = '0;
+    step_at = {turn == Bits'(Last), works, rising, falling, offset[OffsetWidth-1:0]};
   endfunction
 
   logic [Bits-1:0]      later_q;

@@ -36,7 +36,7 @@ internal static partial class NetlistBench
         string[] results = netlist.Flattened([], $"memory_collect\nsplitnets\nopt_clean -purge\nwrite_verilog -noattr netlist.v\n{locate}", ["netlist.v", "library.txt"]).Run(() => { });
         string models = LibraryPath().Match(results[1]) is { Success: true } path ? File.ReadAllText(path.Groups[1].Value) : "";
         var files = new OrderedDictionary<string, string> { ["cells.v"] = "`define NO_ICE40_DEFAULT_ASSIGNMENTS\n" + models, ["netlist.v"] = results[0] };
-        return Verilator.Build(new Bench([("u_top", sources.Top)], []), files, note);
+        return Verilator.Build(new Bench([("u_top", sources.Top)], []), files, note, optimize: false);
     }
 
     [GeneratedRegex("frontend: (/.*cells_sim.v)")]

@@ -27,6 +27,8 @@ internal static class Verilator
     /// <summary>Verilator compiles a small design as one file, start-up code and all, and -O2 would double the time that takes.</summary>
     private static readonly string[] MakeFlags = ["-f", "Vbench.mk", "OPT_FAST=$(if $(filter 1,$(VM_PARALLEL_BUILDS)),-O2,-O1)", "OPT_GLOBAL=-O1"];
 
+    private static readonly string[] Unoptimized = ["OPT_FAST=-O0"];
+
     private static readonly string[] HdlExtensions = [".sv", ".svh", ".v", ".vh"];
 
     public static void CheckSize(HardwareDesign hardware)
@@ -37,10 +39,11 @@ internal static class Verilator
         }
     }
 
-    public static CompiledBench Build(Bench bench, IEnumerable<KeyValuePair<string, string>> sources, Action<string> note)
+    /// <summary>A netlist takes far longer to optimize than to run, so it can do without.</summary>
+    public static CompiledBench Build(Bench bench, IEnumerable<KeyValuePair<string, string>> sources, Action<string> note, bool optimize = true)
     {
         KeyValuePair<string, string>[] files = [.. sources.DistinctBy(file => file.Key)];
-        return Build(bench, string.Concat(files.Select(file => file.Value)), note, scratch =>
+        return Build(bench, string.Concat(files.Select(file => file.Value)), note, optimize, scratch =>
         {
             Array.ForEach(files, file => File.WriteAllText(Path.Combine(scratch, file.Key), file.Value));
             return (scratch, [.. files.Select(file => file.Key)]);
@@ -62,10 +65,10 @@ internal static class Verilator
             .Distinct().Select(path => Path.Combine(folder, path)).Where(Directory.Exists).SelectMany(Directory.EnumerateFiles);
         string text = ExternalTool.Run("verilator", ["-E", "-P", .. arguments], folder)
             + string.Concat(searched.Where(path => HdlExtensions.Contains(Path.GetExtension(path))).Order(StringComparer.Ordinal).Select(File.ReadAllText));
-        return Build(bench, text, note, _ => (folder, arguments));
+        return Build(bench, text, note, optimize: true, _ => (folder, arguments));
     }
 
-    private static CompiledBench Build(Bench bench, string sourceText, Action<string> note, Func<string, (string Folder, string[] Arguments)> place)
+    private static CompiledBench Build(Bench bench, string sourceText, Action<string> note, bool optimize, Func<string, (string Folder, string[] Arguments)> place)
     {
         string toolchain = Digest.Of(ExternalTool.Run("verilator", ["--version"]) + Environment.OSVersion + string.Join(' ', [.. Flags, .. MakeFlags]));
         string cache = Path.Combine(ToolCache.Folder, toolchain[..16]);
@@ -84,7 +87,7 @@ internal static class Verilator
             Array.ForEach(Support, file => File.WriteAllText(Path.Combine(scratch, file), Cells.Source(file)));
             (string folder, string[] arguments) = place(scratch);
             ExternalTool.Run("verilator", [.. Flags, "--Mdir", objects, .. Support.Select(file => Path.Combine(scratch, file)), .. arguments, benchFile], folder);
-            Compile(objects, cache);
+            Compile(objects, cache, optimize);
             ToolCache.Store(Path.Combine(objects, "Vbench"), program);
             return new CompiledBench(bench, program);
         }
@@ -95,13 +98,13 @@ internal static class Verilator
     }
 
     /// <summary>Verilator's own runtime is the same for every design and takes longer to compile than most, so it is cached too.</summary>
-    private static void Compile(string objects, string cache)
+    private static void Compile(string objects, string cache, bool optimize)
     {
         foreach (string runtime in Directory.EnumerateFiles(cache, "verilated*.o"))
         {
             File.WriteAllBytes(Path.Combine(objects, Path.GetFileName(runtime)), File.ReadAllBytes(runtime));
         }
-        ExternalTool.Run("make", [.. MakeFlags, $"-j{Environment.ProcessorCount}"], objects);
+        ExternalTool.Run("make", [.. MakeFlags, .. optimize ? [] : Unoptimized, $"-j{Environment.ProcessorCount}"], objects);
         foreach (string runtime in Directory.EnumerateFiles(objects, "verilated*.o"))
         {
             ToolCache.Store(runtime, Path.Combine(cache, Path.GetFileName(runtime)));
