@@ -31,7 +31,10 @@ internal static partial class StaticTiming
         {
             // Yosys gives an ECP5's registers and RAMs no delay, and a path from a synchronous reset that would close a loop. So they become ports.
             bool cut = netlist.Target == Target.Ecp5;
-            string[] reports = netlist.Flattened(leftOut, $"{(cut ? $"rename -enumerate t:*\nexpose -evert {netlist.Target.StorageCells()}" : "")}\ntee -q -o timing.txt sta\n{depth}", ["depth.txt", "timing.txt"]).Run(Starting);
+            string prepare = cut ? $"rename -enumerate t:*\nexpose -evert {netlist.Target.StorageCells()}" : "";
+
+            // The sta pass takes time in the square of a wire's width, so wires are split first.
+            string[] reports = netlist.Flattened(leftOut, $"{prepare}\nsplitnets -ports\ntee -q -o timing.txt sta\n{depth}", ["depth.txt", "timing.txt"]).Run(Starting);
             return new((int)Find(Length(), reports[0]), Find(Arrival(), reports[1]) / 1000, $"static timing by {Yosys.Version}, without wire{(cut ? ", register and RAM" : "")} delays");
         }
         int levels = (int)Find(Length(), netlist.Flattened(leftOut, depth, ["depth.txt"]).Run(Starting)[0]);
