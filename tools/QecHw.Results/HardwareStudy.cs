@@ -1,8 +1,12 @@
+using QecHw.Codes.Algebra;
+using QecHw.Codes.Channels;
 using QecHw.Codes.Files;
 using QecHw.Codes.Turbo;
 using QecHw.Decoding.Design;
 using QecHw.Decoding.Graph;
+using QecHw.Hardware.Cosimulation;
 using QecHw.Hardware.Generation;
+using QecHw.Hardware.Simulation;
 using QecHw.Hardware.Synthesis;
 using QecHw.Hardware.Timing;
 using QecHw.Hardware.Tools;
@@ -16,6 +20,7 @@ namespace QecHw.Results;
 internal sealed class HardwareStudy(Lab lab, Page page)
 {
     private const int LatencyFrames = 4000;
+    private const int NetlistFrames = 64;
 
     private readonly HardwareDesign paper = new(Lab.Code(1000, oddEven: true), new());
     private readonly Synthesizer xilinx = new(Target.Xilinx, null, Environment.ProcessorCount, Console.Error.WriteLine);
@@ -103,12 +108,22 @@ internal sealed class HardwareStudy(Lab lab, Page page)
             StateBits = 3,
             ExtrinsicBits = 3,
             FractionBits = 0,
+            Margin = 3,
             Architecture = new() { StreamBits = 8 },
         };
-        Figures f = (xilinx with { Target = Target.Ice40 }).Decoder(new HardwareDesign(CodePresets.Find("qircc8+qircc8", 20)!, design));
+        (var hardware, var channel) = (new HardwareDesign(CodePresets.Find("qircc8+qircc8", 20)!, design), PauliChannel.Depolarizing(0.02));
+        Figures f = (xilinx with { Target = Target.Ice40 }).Decoder(hardware);
+        CompiledBench netlist = NetlistBench.Build(hardware, Target.Ice40, Environment.ProcessorCount, Console.Error.WriteLine);
+        IEnumerable<Pauli[]> errors = Enumerable.Range(0, NetlistFrames).Select(frame =>
+        {
+            var error = new Pauli[hardware.Code.PhysicalQubits];
+            channel.Sample(Lab.Seed, frame, error);
+            return error;
+        });
+        CosimReport report = Cosim.Run(() => new StreamDriver(hardware, netlist, null, channel), errors, Environment.ProcessorCount);
         page.Table(
             "placed",
-            ["logic cells", "block RAM bits", "MHz, placed and routed", "MHz, static timing without wires"],
-            [[$"{f.Placement!.LogicCells:N0}", $"{f.Area.BlockRamBits:N0}", $"{f.Megahertz:F1}", $"{1000 / f.Path.Nanoseconds:F1}"]]);
+            ["logic cells", "block RAM bits", "MHz, placed and routed", "MHz, static timing without wires", "netlist against the model"],
+            [[$"{f.Placement!.LogicCells:N0}", $"{f.Area.BlockRamBits:N0}", $"{f.Megahertz:F1}", $"{1000 / f.Path.Nanoseconds:F1}", report.Mismatch?.ToString() ?? $"equal on {report.Latency.Count} frames"]]);
     }
 }

@@ -19,6 +19,9 @@ internal sealed record DesignLatency(HardwareDesign Hardware, Tally Tally, IRead
 
     public double? Megahertz => GivenMegahertz ?? Figures?.Megahertz;
 
+    /// <summary>False for static timing without wires, which flatters a design.</summary>
+    public bool HasRealClock => GivenMegahertz is not null || Figures?.Placement is not null;
+
     public string ClockMethod => GivenMegahertz is not null ? "given by --clock-mhz" : Figures?.ClockMethod ?? "none: not synthesized";
 
     public double MeanDecode => Tally.MeanIterations * Cycles.DecodeCycles(1);

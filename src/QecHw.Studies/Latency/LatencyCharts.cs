@@ -1,4 +1,5 @@
 using QecHw.Codes.Files;
+using QecHw.Decoding.Design;
 using QecHw.Decoding.Graph;
 using QecHw.Hardware.Synthesis;
 using QecHw.Studies.Plots;
@@ -7,10 +8,6 @@ namespace QecHw.Studies.Latency;
 
 internal static class LatencyCharts
 {
-    /// <summary>Mean latency as a time if every design has a clock, and otherwise in cycles.</summary>
-    public static Func<DesignLatency, double> Measure(IReadOnlyList<DesignLatency> designs) =>
-        HaveClocks(designs) ? design => design.Nanoseconds(design.Mean)!.Value : design => design.Mean;
-
     /// <summary>The synthesized designs that no other beats in both area and mean latency.</summary>
     public static DesignLatency[] Best(IReadOnlyList<DesignLatency> designs)
     {
@@ -24,13 +21,15 @@ internal static class LatencyCharts
         Func<DesignLatency, double> latency = Measure(designs);
         ChartPoint Point(DesignLatency design) => new(design.Figures!.Area.Logic, latency(design));
 
+        // The conventional and parallel designs lie close to others, and are drawn larger to show behind them.
         Curve[] curves =
         [
             .. designs.GroupBy(design => design.Hardware.Decoder.Schedule).OrderBy(group => group.Key)
-                .Select(group => new Curve(group.Key.Spelling(), [.. group.Select(Point)]) { Loose = true }),
-            new("best for its area", [.. Best(designs).Select(Point)]) { Loose = true, Dashed = true, Colour = 7 },
+                .Select(group => new Curve(group.Key.Spelling(), [.. group.Select(Point)]) { LooseSize = group.Key < Schedule.OddEven ? 15 : 8 }),
+            new("best for its area", [.. Best(designs).Select(Point)]) { LooseSize = 20, Dashed = true, Colour = 7 },
         ];
-        return new Chart(title, target.LogicName(), $"mean latency, {(HaveClocks(designs) ? "ns" : "clock cycles")}", curves)
+        string unit = !HaveClocks(designs) ? "clock cycles" : designs.All(design => design.HasRealClock) ? "ns" : "ns (lower bound)";
+        return new Chart(title, target.LogicName(), $"mean latency, {unit}", curves)
         {
             LogX = true,
             LogY = true,
@@ -49,6 +48,10 @@ internal static class LatencyCharts
         LogX = true,
         LogY = true,
     };
+
+    /// <summary>Mean latency as a time if every design has a clock, and otherwise in cycles.</summary>
+    private static Func<DesignLatency, double> Measure(IReadOnlyList<DesignLatency> designs) =>
+        HaveClocks(designs) ? design => design.Nanoseconds(design.Mean)!.Value : design => design.Mean;
 
     private static bool HaveClocks(IReadOnlyList<DesignLatency> designs) => designs.All(design => design.Megahertz is not null);
 

@@ -28,7 +28,7 @@ internal sealed class LatencyReport(LatencyStudy study, IReadOnlyList<DesignLate
 
     public string ClockNote => string.Join(" ", designs.GroupBy(design => design.ClockMethod).Select(group =>
         $"Clock{(group.Count() == designs.Count ? "" : $" of {string.Join("; ", group.Select(design => design.Hardware))}")}: {group.Key}."))
-        + (study.Megahertz is null && designs.Any(design => design.Figures is { Placement: null, Megahertz: not null }) ? " Times from static timing are lower bounds: wires will add to them." : "");
+        + (designs.Any(design => design is { HasRealClock: false, Megahertz: not null }) ? " Times from static timing are lower bounds: wires will add to them." : "");
 
     private Target Target => study.Synthesizer?.Target ?? Target.Xilinx;
 

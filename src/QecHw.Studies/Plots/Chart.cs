@@ -19,8 +19,8 @@ internal sealed record Curve(string Label, IReadOnlyList<ChartPoint> Points)
 
     public bool Marked { get; init; } = true;
 
-    /// <summary>Draws the points without a line between them; if also dashed, as frames around other points.</summary>
-    public bool Loose { get; init; }
+    /// <summary>If set, the points are drawn at this size in pixels, with no line between them.</summary>
+    public int? LooseSize { get; init; }
 
     /// <summary>Curves with one number share a colour. By default each has its own.</summary>
     public int? Colour { get; init; }

@@ -50,7 +50,7 @@ internal static class ChartRenderer
         foreach ((string text, double x, double y) in chart.Notes)
         {
             Text note = plot.Add.Text(Printable(text), X(x), chart.LogY ? Math.Log10(y) : y);
-            (note.LabelAlignment, note.OffsetX, note.OffsetY, note.LabelFontSize) = (Alignment.LowerLeft, 5, -3, 12);
+            (note.LabelAlignment, note.OffsetX, note.OffsetY, note.LabelFontSize) = (Alignment.LowerLeft, 11, -6, 12);
         }
         plot.Axes.Margins(0.05, 0.08);
         plot.Axes.AutoScale();
@@ -97,7 +97,7 @@ internal static class ChartRenderer
         if (seen.Length > 0)
         {
             Scatter line = plot.Add.Scatter(seen.Select(point => point.X).ToArray(), [.. seen.Select(point => Scale(point.Y.Value))], colour);
-            (line.LegendText, line.LineWidth, line.MarkerSize) = (Printable(curve.Label), curve.Loose ? 0 : 1.5f, !curve.Marked ? 0 : !curve.Loose ? 6 : curve.Dashed ? 16 : 9);
+            (line.LegendText, line.LineWidth, line.MarkerSize) = (Printable(curve.Label), curve.LooseSize is null ? 1.5f : 0, curve.LooseSize ?? (curve.Marked ? 6 : 0));
             (line.LinePattern, line.MarkerShape) = curve.Dashed ? (LinePattern.Dashed, MarkerShape.OpenSquare) : (LinePattern.Solid, MarkerShape.FilledCircle);
         }
         foreach ((double x, Estimate y) in seen.Where(point => point.Y.High > point.Y.Low && double.IsFinite(point.Y.High)))

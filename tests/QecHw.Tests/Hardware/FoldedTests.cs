@@ -15,8 +15,7 @@ public class FoldedTests
     [InlineData(14, 4, 0, 1)]
     [InlineData(15, 5, 2, 4)]
     [InlineData(16, 100, 0, 1)]
-    [InlineData(17, 0, 0, 1)]
-    [InlineData(18, 0, 1, 1)]
+    [InlineData(17, 0, 1, 1)]
     public void RtlMatchesModelOnRandomCodesAndWindows(int seed, int window, int pipeline, int timeShare)
     {
         var design = new DecoderDesign

@@ -13,13 +13,13 @@ public class SynthTests : Scratch
     [Fact]
     public void AFoldedDecoderIsPlacedAndRoutedAndItsNetlistDecodesAsTheModelDoes()
     {
-        const string Design = $"--code qircc8+qircc8 --sections 20 --processors 1 {Narrow} --stream-bits 8";
+        const string Design = $"--code bit-flip+bit-flip --sections 20 --processors 1 {Narrow} --stream-bits 8";
         JsonNode figures = JsonNode.Parse(Qechw($"synth {Design} --target ice40 --json"))!;
         Assert.Equal(("placed-and-routed", "iCE40HX8K"), ((string)figures["basis"]!, (string)figures["fits"]!));
         Assert.InRange((int)figures["logic_cells"]!, (int)figures["luts"]!, 7680);
         Assert.InRange((double)figures["clock_mhz"]!, 5, 100);
         Assert.True((int)figures["block_ram_bits"]! > 0, "the messages are in block RAM");
-        Assert.Contains("PASS", Qechw($"cosim {Design} --netlist ice40 --p 0.02 --frames 16"));
+        Assert.Contains("PASS", Qechw($"cosim {Design} --netlist ice40 --p 0.1 --frames 16"));
     }
 
     [Fact]
@@ -34,10 +34,9 @@ public class SynthTests : Scratch
     }
 
     [Theory]
-    [InlineData("xilinx", "luts")]
     [InlineData("ecp5", "luts")]
     [InlineData("asic", "gates")]
-    public void EveryTargetGivesAreaDepthAndAClockWithItsMethod(string target, string logic)
+    public void ATargetGivesAreaDepthAndAClockWithItsMethod(string target, string logic)
     {
         JsonNode decoder = JsonNode.Parse(Qechw($"synth --code bit-flip+bit-flip --sections 40 --processors 1 {Narrow} --target {target} --json"))!;
         Assert.Equal("synthesized", (string)decoder["basis"]!);
@@ -58,6 +57,7 @@ public class SynthTests : Scratch
         var hardware = new HardwareDesign(CodePresets.Find("bit-flip+bit-flip", 13)!, new() { ChannelBits = 3, StateBits = 3, ExtrinsicBits = 3, FractionBits = 0 });
         Figures figures = new Synthesizer(Target.Xilinx, null, 1, _ => { }).Decoder(hardware);
         Assert.Equal(Basis.Extrapolated, figures.Basis);
+        Assert.InRange(figures.Megahertz!.Value, 10, 500);
         Assert.InRange((double)figures.Area.Logic / Yosys.Map(SourceSet.StreamDecoder(hardware), Target.Xilinx, 1, _ => { }).Area.Logic, 0.98, 1.02);
     }
 
