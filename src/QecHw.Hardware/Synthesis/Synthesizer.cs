@@ -56,7 +56,7 @@ internal sealed record Synthesizer(Target Target, CellLibrary? Library, int Thre
         if (built == hardware)
         {
             Placement? placement = PlaceAndRoute.Try(netlist, Note);
-            return new Figures(netlist.Area, placement is null ? Basis.Synthesized : Basis.PlacedAndRouted, path, placement);
+            return new Figures(placement?.Area ?? netlist.Area, placement is null ? Basis.Synthesized : Basis.PlacedAndRouted, path, placement);
         }
         Area HoldersOf(HardwareDesign design) => Enum.GetValues<Row>().Aggregate(default(Area), (sum, row) =>
             sum + (netlist.AreaOf(Holders(netlist, row)[0]) * (design.BlocksIn(row) - 1)) + netlist.AreaOf(Holders(netlist, row)[^1]));
