@@ -3,19 +3,28 @@
 // A request on standard input is a 32-bit count of clock periods, then stimulus_i. In each period the inputs
 // settle, observed_o is sampled and the clock rises. The periods end early once bit 0 of the sample is set.
 // The reply on standard output is the number of periods run, then the last sample. All words are in host order.
+//
+// Arguments: the seed of the registers' first contents, the seconds that one period may take,
+// the file for the waveform or the coverage, and the first period of the waveform.
 
 #include <unistd.h>
 
 #include <cstdint>
 #include <cstdio>
+#include <cstdlib>
 #include <cstring>
 #include <memory>
 #include <vector>
 
 #include "Vbench.h"
 #include "verilated.h"
+#if VM_TRACE
+#include "verilated_vcd_c.h"
+#endif
 
-int main() {
+constexpr uint64_t kHalfPeriod = 5;
+
+int main(int, char** argv) {
   // What the design prints must not mix with the replies.
   FILE* replies = fdopen(dup(STDOUT_FILENO), "wb");
   dup2(STDERR_FILENO, STDOUT_FILENO);
@@ -23,29 +32,50 @@ int main() {
   // Registers start with random contents, so that a missing reset shows.
   VerilatedContext context;
   context.randReset(2);
-  context.randSeed(1);
+  context.randSeed(std::atoi(argv[1]));
+  context.traceEverOn(VM_TRACE);
+  const unsigned patience = std::atoi(argv[2]);
   const auto bench = std::make_unique<Vbench>(&context);
   std::vector<char> sample(sizeof bench->observed_o);
+
+#if VM_TRACE
+  const uint64_t first_time = 2 * kHalfPeriod * std::atoll(argv[4]);
+  VerilatedVcdC waveform;
+  bench->trace(&waveform, 99);
+  waveform.open(argv[3]);
+#endif
+  const auto settle = [&](bool clock) {
+    bench->clk_i = clock;
+    bench->eval();
+#if VM_TRACE
+    if (context.time() >= first_time) waveform.dump(context.time());
+#endif
+    context.timeInc(kHalfPeriod);
+  };
 
   uint32_t limit = 0;
   while (fread(&limit, sizeof limit, 1, stdin) == 1 &&
          fread(bench->stimulus_i.data(), sizeof bench->stimulus_i, 1, stdin) == 1) {
     uint32_t periods = 0;
     for (bool done = false; !done && periods < limit; ++periods) {
-      bench->clk_i = 0;
-      bench->eval();
+      alarm(patience);
+      settle(false);
       done = (bench->observed_o[0] & 1) != 0;
       if (done || periods + 1 == limit) std::memcpy(sample.data(), bench->observed_o.data(), sample.size());
-      context.timeInc(1);
-      bench->clk_i = 1;
-      bench->eval();
-      context.timeInc(1);
+      settle(true);
       if (context.gotFinish()) return 1;
     }
+    alarm(0);
     fwrite(&periods, sizeof periods, 1, replies);
     fwrite(sample.data(), sample.size(), 1, replies);
     fflush(replies);
   }
   bench->final();
+#if VM_TRACE
+  waveform.close();
+#endif
+#if VM_COVERAGE
+  context.coveragep()->write(argv[3]);
+#endif
   return 0;
 }

@@ -61,7 +61,7 @@ internal abstract class Bits
     }
 
     /// <summary>A signal inside an instance, by hierarchical name. For testbenches only.</summary>
-    public static Bits Probe(int width, params string[] path) => new Formula(width, string.Join('.', path.Select(Names.Checked)), []);
+    public static Bits Probe(int width, string path) => new Formula(width, Names.IsPath(path) ? path : throw new ArgumentException($"'{path}' is not a signal's path."), []);
 
     public Bits IsEqualTo(Bits other) => Binary(this, "==", other, 1);
 

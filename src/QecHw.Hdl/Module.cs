@@ -17,8 +17,10 @@ internal sealed class Module(string name, string purpose)
 
     public ModuleInterface Interface => new(Name, [], [.. Declarations.Where(signal => signal.Direction != Direction.Internal)]);
 
+    public List<ModuleInterface> Instances { get; } = [];
+
     /// <summary>The names of the modules this one instantiates.</summary>
-    public SortedSet<string> Uses { get; } = new(StringComparer.Ordinal);
+    public IEnumerable<string> Uses => Instances.Select(instance => instance.Name).Distinct().Order(StringComparer.Ordinal);
 
     private IEnumerable<Declaration> Declarations => signals.Values.Select(entry => entry.Signal);
 
@@ -97,7 +99,7 @@ internal sealed class Module(string name, string purpose)
                 Drive(value as Slice ?? throw new ArgumentException($"{name}.{portName} drives {value}, which is no signal."), port.Width);
             }
         }
-        Uses.Add(module.Name);
+        Instances.Add(module);
         string settings = module.Parameters.Count == 0 ? "" : $"#{List(module.Parameters.Select(p => $".{p.Name}({p.Value})"))} ";
         body.Add($"{module.Name} {settings}{Names.Checked(name)} {List(module.Ports.Select(port => $".{port.Name}({connections[port.Name]})"))};");
     }
@@ -105,6 +107,10 @@ internal sealed class Module(string name, string purpose)
     /// <summary>An instance whose other ports go to this module's signals of the same names. Where there is none, the port becomes this module's too.</summary>
     public void InstanceThrough(ModuleInterface module, string name, Pins connections) =>
         Instance(module, name, module.Ports.ToDictionary(port => port.Name, port => connections.GetValueOrDefault(port.Name) ?? Find(port.Name) ?? Declare(port)));
+
+    /// <summary>Ends a simulation at once unless a signal inside an instance has the width it is taken for. For testbenches only.</summary>
+    public void RequireWidth(Bits probe) =>
+        body.Add($"initial if ($bits({probe}) != {probe.Width}) $fatal(1, \"{probe} has %0d bits, but {probe.Width} are needed.\", $bits({probe}));");
 
     public string Emit()
     {

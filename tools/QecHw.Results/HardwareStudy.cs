@@ -1,18 +1,17 @@
-using QecHw.Codes.Algebra;
 using QecHw.Codes.Channels;
 using QecHw.Codes.Files;
 using QecHw.Codes.Turbo;
 using QecHw.Decoding.Design;
 using QecHw.Decoding.Graph;
-using QecHw.Hardware.Cosimulation;
 using QecHw.Hardware.Generation;
-using QecHw.Hardware.Simulation;
 using QecHw.Hardware.Synthesis;
 using QecHw.Hardware.Timing;
 using QecHw.Hardware.Tools;
 using QecHw.Studies.Latency;
 using QecHw.Studies.MonteCarlo;
 using QecHw.Studies.Sweeps;
+using QecHw.Verification.Cosimulation;
+using QecHw.Verification.Parts;
 
 namespace QecHw.Results;
 
@@ -113,14 +112,8 @@ internal sealed class HardwareStudy(Lab lab, Page page)
         };
         (var hardware, var channel) = (new HardwareDesign(CodePresets.Find("qircc8+qircc8", 20)!, design), PauliChannel.Depolarizing(0.02));
         Figures f = (xilinx with { Target = Target.Ice40 }).Decoder(hardware);
-        CompiledBench netlist = NetlistBench.Build(hardware, Target.Ice40, Environment.ProcessorCount, Console.Error.WriteLine);
-        IEnumerable<Pauli[]> errors = Enumerable.Range(0, NetlistFrames).Select(frame =>
-        {
-            var error = new Pauli[hardware.Code.PhysicalQubits];
-            channel.Sample(Lab.Seed, frame, error);
-            return error;
-        });
-        CosimReport report = Cosim.Run(() => new StreamDriver(hardware, netlist, null, channel), errors, Environment.ProcessorCount);
+        var netlist = new Cosim(NetlistBench.Build(hardware, channel, Target.Ice40, Environment.ProcessorCount, Console.Error.WriteLine), Environment.ProcessorCount, Console.Error.WriteLine);
+        CosimReport report = netlist.Run(new Stimulus(Stimulus.Draw(hardware.Code.PhysicalQubits, channel, Lab.Seed, NetlistFrames), Lab.Seed));
         page.Table(
             "placed",
             ["logic cells", "block RAM bits", "MHz, placed and routed", "MHz, static timing without wires", "netlist against the model"],

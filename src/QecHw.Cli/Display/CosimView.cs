@@ -1,30 +1,29 @@
 using System.Text.Json.Nodes;
 using QecHw.Codes.Files;
-using QecHw.Hardware.Cosimulation;
-using QecHw.Hardware.Generation;
 using QecHw.Hardware.Timing;
+using QecHw.Verification.Cosimulation;
+using QecHw.Verification.Parts;
 
 namespace QecHw.Cli.Display;
 
 internal static class CosimView
 {
-    public static void Print(CosimReport report, HardwareDesign hardware)
+    public static string Verdict(CosimReport report, int tolerance) =>
+        $"PASS: the RTL {(tolerance == 0 ? "equals" : $"is within {tolerance} steps of")} the fixed model in all {report.Words} words of {report.ClockPeriods} clock periods.";
+
+    public static void PrintPass(CosimReport report, Check check)
     {
-        if (report.Mismatch is { } mismatch)
-        {
-            Console.WriteLine($"FAIL: mismatch in {mismatch}.");
-            return;
-        }
-        Console.WriteLine($"PASS: the RTL equals the fixed model in all {report.Words} words of {report.ClockPeriods} clock periods.");
+        Console.WriteLine(Verdict(report, check.Dut.Tolerance));
+        string events = $"{report.Resets} reset midway, {report.Stalls} stalled periods";
+        Console.WriteLine(check.Part is DecodingPart
+            ? $"Frames: {report.Latency.Count} ({report.BackToBack} back to back, {events}); {report.FrameErrors} decoded wrongly. Corner cases: {report.Corners}."
+            : $"Frames: {report.Latency.Count} ({events}). Corner cases: {report.Corners}.");
         if (!report.HasReference)
         {
-            Console.WriteLine(
-                $"Frames: {report.Latency.Count} ({report.BackToBack} back to back and cycle-exact, the others with {report.Stalls} stalled cycles); {report.FrameErrors} decoded wrongly.");
             return;
         }
         Console.WriteLine($"""
-            Frames: {report.Latency.Count} ({report.BackToBack} back to back, {report.Resets} reset midway, {report.Stalls} stalled periods); {report.FrameErrors} decoded wrongly.
-            Clock cycles per frame: mean {report.MeanLatency:F1}, most {report.Latency.Longest} ({hardware.Decoder.Schedule.Spelling()} schedule, {CycleModel.Of(hardware).DecodeCycles(1)} per iteration).
+            Clock cycles per frame: mean {report.MeanLatency:F1}, most {report.Latency.Longest} ({check.Part.Hardware.Decoder.Schedule.Spelling()} schedule, {CycleModel.Of(check.Part.Hardware).DecodeCycles(1)} per iteration).
             Decisions equal to the float reference's: {report.EqualDecisions:P2} over all periods, {report.EqualFinalDecisions:P2} in the last.
             """);
         Terminal.Print(Terminal.Table(
@@ -34,12 +33,15 @@ internal static class CosimView
             firstNumeric: 1));
     }
 
-    public static JsonObject ToJson(CosimReport report) => new()
+    public static void Print(Coverage coverage) => Terminal.Print(Terminal.Table(
+        ["coverage", "lines and branches", "toggles"], coverage.Files.Append(coverage.Total).Select(file => new[] { file.File, $"{file.Lines}", $"{file.Toggles}" }), firstNumeric: 1));
+
+    public static JsonObject ToJson(CosimReport report, MismatchView? mismatch, Coverage? coverage) => new()
     {
         ["passed"] = report.Mismatch is null,
-        ["mismatch"] = report.Mismatch is not { } m ? null
-            : new JsonObject { ["frame"] = m.Frame, ["period"] = m.Period, ["signal"] = m.Signal, ["expected"] = m.Expected, ["actual"] = m.Actual },
+        ["mismatch"] = mismatch?.ToJson(),
         ["frames"] = report.Latency.Count,
+        ["corner_cases"] = report.Corners,
         ["frame_errors"] = report.FrameErrors,
         ["clock_periods"] = report.ClockPeriods,
         ["words_compared"] = report.Words,
@@ -49,5 +51,7 @@ internal static class CosimView
         ["max_distance"] = report.HasReference ? report.Overall.Largest : null,
         ["equal_decisions"] = report.HasReference ? report.EqualDecisions : null,
         ["equal_final_decisions"] = report.HasReference ? report.EqualFinalDecisions : null,
+        ["line_coverage"] = coverage?.Total.Lines.Share,
+        ["toggle_coverage"] = coverage?.Total.Toggles.Share,
     };
 }

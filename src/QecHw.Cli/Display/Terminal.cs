@@ -1,5 +1,5 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
+using QecHw.Codes.Files;
 using Spectre.Console;
 
 namespace QecHw.Cli.Display;
@@ -16,7 +16,7 @@ internal static class Terminal
 
     public static void Print(Table table) => Create(Console.Out, Console.IsOutputRedirected).Write(table);
 
-    public static void Print(JsonNode json) => Console.WriteLine(json.ToJsonString(new JsonSerializerOptions { WriteIndented = true }));
+    public static void Print(JsonNode json) => Console.Write(json.ToFileText());
 
     /// <summary>Cells are plain text, never markup. Columns from <paramref name="firstNumeric"/> on are set right.</summary>
     public static Table Table(IEnumerable<string> headings, IEnumerable<IEnumerable<string>> rows, int firstNumeric = 0)

@@ -37,8 +37,9 @@ internal sealed record DecoderChoice(Engine Engine, DecoderDesign Design, int Th
     {
         if (Engine == Engine.Rtl)
         {
-            var bench = DecoderBench.Build(new HardwareDesign(code, Design, !channel.IsUniform), null, portsOnly: false, Terminal.Note);
-            return () => new RtlDecoder(bench, channel);
+            var hardware = new HardwareDesign(code, Design, !channel.IsUniform);
+            CompiledBench compiled = RtlDecoder.Build(hardware, Terminal.Note);
+            return () => new RtlDecoder(hardware, compiled, channel);
         }
         Func<TurboCode, DecoderDesign, PauliChannel, IMessagePasser> create =
             Engine switch { Engine.Fixed => Engines.Fixed, Engine.Float => Engines.Float, _ => Engines.Reference };

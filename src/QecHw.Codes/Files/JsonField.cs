@@ -46,6 +46,8 @@ internal sealed class JsonField
 
     public bool IsText => kind == JsonTokenType.String;
 
+    public string Name => name;
+
     public string Place => $"{file}:{line}";
 
     public static JsonField Load(string path)
@@ -114,6 +116,15 @@ internal sealed class JsonField
     }
 
     public List<JsonField> Members() => IsObject ? children! : throw Error($"{name} must be an object in braces.");
+
+    /// <summary>The items of a list. Any other value is a list of one.</summary>
+    public List<JsonField> Items() => kind == JsonTokenType.StartArray ? children! : [this];
+
+    public int AsInt(int min, int max)
+    {
+        long value = AsLong();
+        return InputException.At(Place, () => InputException.CheckRange(name, value, min, max));
+    }
 
     public string AsText() => IsText ? text : throw Error($"{name} must be text in quotes.");
 

@@ -45,6 +45,9 @@ internal sealed record DecoderDesign
 
     public const int MaxTableLength = 255;
 
+    /// <summary>In nats.</summary>
+    public const double MaxMargin = 100;
+
     /// <summary>The default in floating point.</summary>
     public static DecoderDesign Exact => new() { MaxStar = MaxStar.Exact, ExtrinsicScale = 1 };
 
@@ -162,9 +165,9 @@ internal sealed record DecoderDesign
         InputException.CheckRange("extrinsic bits", ExtrinsicBits, 2, 14);
         InputException.CheckRange("sum bits", Sum.Bits, WidestMessage, 16);
         InputException.CheckRange("fraction bits", FractionBits, 0, 5);
-        if (Margin is not (>= 0 and <= 100))
+        if (Margin is not (>= 0 and <= MaxMargin))
         {
-            throw new InputException($"the margin is {Margin}; it must be from 0 to 100 nats.");
+            throw new InputException($"the margin is {Margin}; it must be from 0 to {MaxMargin} nats.");
         }
         if (ExtrinsicScale is not (> 0 and <= 1) || !double.IsInteger(Math.ScaleB(ExtrinsicScale, ScaleBits)))
         {

@@ -57,7 +57,7 @@ internal sealed unsafe class BlockProgram<T, TOperations>
                    table,
                    [.. output.Entries.Select(entry => (uint)(Pass.PlaceOf(plan, table, Math.Max(0, entry)) * Vector<byte>.Count))],
                    [.. output.Entries.Index().Where(entry => entry.Item < 0).Select(entry => entry.Index)],
-                   domain.Worst(output.Port.IsState ? design.State : design.Extrinsic),
+                   domain.Worst(design.OutputFormat(output.Port)),
                    !output.Port.IsState && output.Port.HasInput),
         ];
     }

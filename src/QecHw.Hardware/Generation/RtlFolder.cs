@@ -1,6 +1,4 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
-using QecHw.Codes;
 using QecHw.Codes.Files;
 using QecHw.Codes.Turbo;
 using QecHw.Decoding.Design;
@@ -48,9 +46,9 @@ internal static class RtlFolder
             ["inputs"] = new JsonObject([.. StopInputs(design).Select(input => KeyValuePair.Create(input.Port, (JsonNode?)input.Value))]),
             ["ports"] = new JsonArray([.. decoder.Top.Ports.Select(Describe)]),
             ["stream_ports"] = new JsonArray([.. stream.Top.Ports.Select(Describe)]),
-            ["sha256"] = new JsonObject(files.Select(file => KeyValuePair.Create(file.Key, (JsonNode?)Digest.Of(file.Value)))),
+            ["sha256"] = OwnedFolder.Hashes(files),
         };
-        files[Manifest] = manifest.ToJsonString(new JsonSerializerOptions { WriteIndented = true, NewLine = "\n" }) + "\n";
+        files[Manifest] = manifest.ToFileText();
         return files;
     }
 
@@ -58,24 +56,10 @@ internal static class RtlFolder
     public static (string Port, int Value)[] StopInputs(DecoderDesign design) =>
         [("max_iterations_i", design.Cap), ("stop_early_i", design.Stop == StopRule.Confident ? 1 : 0), ("stop_margin_i", design.MarginWord)];
 
-    /// <summary>Replaces what an earlier run wrote, but nothing that the user has edited or added unless <paramref name="force"/> is set.</summary>
     public static IReadOnlyCollection<string> Write(HardwareDesign hardware, string folder, bool force, double megahertz = DefaultMegahertz)
     {
         OrderedDictionary<string, string> files = Contents(hardware, megahertz);
-        string[] untouched = Untouched(folder);
-        foreach ((string name, string text) in files)
-        {
-            string path = Path.Combine(folder, name);
-            if (!force && File.Exists(path) && !untouched.Contains(name) && File.ReadAllText(path) != text)
-            {
-                throw new InputException($"{path} is not as qechw left it, and would be replaced. Give another --out, or --force.");
-            }
-        }
-        OutputFolder.Write(folder, files);
-        foreach (string stale in untouched.Except(files.Keys))
-        {
-            File.Delete(Path.Combine(folder, stale));
-        }
+        OwnedFolder.Write(folder, files, force, Manifest, Format);
         return files.Keys;
     }
 
@@ -97,25 +81,4 @@ internal static class RtlFolder
 
     private static JsonNode Describe(Declaration port) =>
         new JsonObject { ["name"] = port.Name, ["direction"] = port.Direction.Spelling(), ["width"] = port.Width };
-
-    /// <summary>The files in the folder that still have the hashes in its manifest, and the manifest itself.</summary>
-    private static string[] Untouched(string folder)
-    {
-        try
-        {
-            var manifest = JsonField.Load(Path.Combine(folder, Manifest));
-            JsonField hashes = manifest.Required("sha256");
-            return manifest.Required("format").AsText() != Format ? [] :
-            [
-                Manifest,
-                .. new DirectoryInfo(folder).EnumerateFiles()
-                    .Where(file => hashes.Optional(file.Name) is { } hash && hash.AsText() == Digest.Of(File.ReadAllText(file.FullName)))
-                    .Select(file => file.Name),
-            ];
-        }
-        catch (InputException)
-        {
-            return [];
-        }
-    }
 }

@@ -8,7 +8,7 @@ internal readonly record struct Field(int Word, int Width)
     public int Words => (Width + 31) / 32;
 }
 
-/// <summary>The top level under Verilator: it gathers the ports of some modules, and probes inside them, into two wide vectors.</summary>
+/// <summary>The top level under Verilator: it has a wire for each port under test, and gathers those and some probes into two wide vectors.</summary>
 internal sealed class Bench
 {
     public const string Name = "qechw_bench";
@@ -16,34 +16,47 @@ internal sealed class Bench
     /// <summary>Verilator gives ports of up to 64 bits another C++ type than the harness expects.</summary>
     private const int MinWords = 3;
 
-    /// <param name="instances">Their ports, but for <c>clk_i</c>, must have different names.</param>
-    /// <param name="probes">Signals inside them, which are observed under their hierarchical names.</param>
+    /// <param name="ports">Of everything under test.</param>
+    /// <param name="place">Adds the instances, given wires named as the ports.</param>
+    /// <param name="probes">Signals inside the instances, each with the name to observe it by.</param>
     /// <param name="doneSignal">The output that ends a run of periods.</param>
-    public Bench(IReadOnlyList<(string Name, ModuleInterface Module)> instances, IEnumerable<Bits> probes, string? doneSignal = null)
+    public Bench(IEnumerable<Declaration> ports, Action<Module> place, IEnumerable<KeyValuePair<string, Bits>> probes, string? doneSignal = null)
     {
-        Declaration[] ports = [.. instances.SelectMany(instance => instance.Module.Ports).Where(port => port.Name != "clk_i")];
         var module = new Module(Name, "Connects the design under test to the harness.");
-        (Inputs, InputWords) = Lay(ports.Where(port => port.Direction == Direction.Input).Select(port => (port.Name, port.Width)));
-        Dictionary<string, Bits> observed = ports.Where(port => port.Direction == Direction.Output).ToDictionary(port => port.Name, Bits (port) => module.Wire(port.Name, port.Width));
-        Bits[] sampled = [doneSignal is null ? Bits.Constant(1, 0) : Bits.Join(observed[doneSignal], Bits.Constant(1, 0)), .. observed.Values, .. probes];
-        (Outputs, OutputWords) = Lay(sampled.Select(signal => (signal.ToString(), signal.Width)));
+        module.Input("clk_i");
+        Ports = [.. ports.Where(port => port.Name != "clk_i")];
+        ILookup<Direction, Slice> wires = Ports.ToLookup(port => port.Direction, port => module.Wire(port.Name, port.Width));
+        Sampled = new OrderedDictionary<string, Bits>(
+        [
+            new("done", Bits.Join(doneSignal is null ? Bits.Constant(1, 0) : module.Find(doneSignal)!, Bits.Constant(1, 0))),
+            .. wires[Direction.Output].Select(wire => KeyValuePair.Create(wire.Signal.Name, (Bits)wire)),
+            .. probes,
+        ]);
+        (Inputs, InputWords) = Lay(wires[Direction.Input].Select(wire => (wire.Signal.Name, wire.Width)));
+        (Outputs, OutputWords) = Lay(Sampled.Select(signal => (signal.Key, signal.Value.Width)));
 
-        (Slice clock, Slice stimulus, Slice sample) = (module.Input("clk_i"), module.Input("stimulus_i", 32 * InputWords), module.Output("observed_o", 32 * OutputWords));
-        foreach ((string name, ModuleInterface instance) in instances)
+        (Slice stimulus, Slice sample) = (module.Input("stimulus_i", 32 * InputWords), module.Output("observed_o", 32 * OutputWords));
+        foreach (Slice wire in wires[Direction.Input])
         {
-            module.Instance(instance, name, instance.Ports.ToDictionary(port => port.Name, port =>
-                port.Name == "clk_i" ? clock : observed.GetValueOrDefault(port.Name) ?? stimulus.Part(32 * Inputs[port.Name].Word, port.Width)));
+            module.Assign(wire, stimulus.Part(32 * Inputs[wire.Signal.Name].Word, wire.Width));
         }
-        foreach ((int index, Bits signal) in sampled.Index())
+        place(module);
+        foreach ((int index, (string name, Bits signal)) in Sampled.Index())
         {
-            Field field = Outputs[signal.ToString()];
-            int padding = (32 * (index == sampled.Length - 1 ? OutputWords - field.Word : field.Words)) - field.Width;
+            Field field = Outputs[name];
+            int padding = (32 * (index == Sampled.Count - 1 ? OutputWords - field.Word : field.Words)) - field.Width;
             module.Assign(sample.Part(32 * field.Word, field.Width + padding), padding == 0 ? signal : Bits.Join(signal, Bits.Constant(padding, 0)));
         }
         Source = module.Emit();
     }
 
     public string Source { get; }
+
+    /// <summary>All but the clock.</summary>
+    public IReadOnlyList<Declaration> Ports { get; }
+
+    /// <summary>What each observed name stands for in the bench.</summary>
+    public IReadOnlyDictionary<string, Bits> Sampled { get; }
 
     public IReadOnlyDictionary<string, Field> Inputs { get; }
 
@@ -52,6 +65,13 @@ internal sealed class Bench
     public int InputWords { get; }
 
     public int OutputWords { get; }
+
+    /// <summary>A bench around modules whose ports, but for <c>clk_i</c>, have different names.</summary>
+    public static Bench Around(IReadOnlyList<(string Name, ModuleInterface Module)> instances, IEnumerable<KeyValuePair<string, Bits>>? probes = null, string? doneSignal = null) => new(
+        instances.SelectMany(instance => instance.Module.Ports),
+        module => instances.ToList().ForEach(instance => module.InstanceThrough(instance.Module, instance.Name, [])),
+        probes ?? [],
+        doneSignal);
 
     private static (Dictionary<string, Field> Fields, int Words) Lay(IEnumerable<(string Name, int Width)> signals)
     {

@@ -1,3 +1,4 @@
+using QecHw.Codes;
 using QecHw.Codes.Files;
 
 namespace QecHw.Hardware.Simulation;
@@ -7,8 +8,6 @@ internal static class FileList
 {
     private const int MaxLineLength = 4096;
 
-    private static readonly string[] Options = ["+incdir+", "+define+", "-I", "-D"];
-
     /// <summary>The entries as arguments for a tool that runs in the list's folder.</summary>
     public static List<string> Read(string folder, string name)
     {
@@ -16,19 +15,27 @@ internal static class FileList
         var entries = new List<string>();
         while (lines.TryRead(out ReadOnlySpan<char> line))
         {
-            string entry = $" {line}".Split([" //", "\t//"], StringSplitOptions.None)[0].Trim().Trim('"');
-            string source = entry.Replace('\\', '/');
-            if (Options.Any(option => entry.StartsWith(option, StringComparison.Ordinal)))
+            if ($" {line}".Split([" //", "\t//"], StringSplitOptions.None)[0].Trim().Trim('"') is { Length: > 0 } entry)
             {
-                entries.Add(entry);
-            }
-            else if (entry.Length > 0)
-            {
-                entries.Add(entry[0] is '-' or '+' ? throw lines.Error($"'{entry}' is not read here. List sources, +incdir+ and +define+ only.")
-                    : File.Exists(Path.Combine(folder, source)) ? source
-                    : throw lines.Error($"'{entry}': no such file. Give one source per line, relative to this list."));
+                entries.Add(Checked(entry, folder, lines.Error));
             }
         }
         return entries;
     }
+
+    public static string Checked(string entry, string folder, Func<string, InputException> error)
+    {
+        string source = entry.Replace('\\', '/');
+        return entry.Any(char.IsControl) ? throw error("an entry holds a tab or a line break. Give one source per line.")
+            : (IncludeFolder(entry) ?? Definition(entry)) is not null ? entry
+            : entry is ['-' or '+', ..] ? throw error($"'{entry}' is not read here. List sources, +incdir+ and +define+ only.")
+            : File.Exists(Path.Combine(folder, source)) ? source
+            : throw error($"'{entry}': no such file. Give one source per line, relative to this list.");
+    }
+
+    public static string? IncludeFolder(string entry) => After(entry, "+incdir+") ?? After(entry, "-I");
+
+    public static string? Definition(string entry) => After(entry, "+define+") ?? After(entry, "-D");
+
+    private static string? After(string entry, string prefix) => entry.StartsWith(prefix, StringComparison.Ordinal) ? entry[prefix.Length..] : null;
 }

@@ -23,6 +23,7 @@ internal sealed class ProbeMap
 
     public ProbeMap(HardwareDesign hardware, bool portsOnly)
     {
+        Verilator.CheckSize(hardware);
         (this.hardware, Timetable timetable) = (hardware, hardware.Timetable);
         shapes = MessageShape.All(hardware.Code, hardware.Decoder).ToDictionary(shape => shape.Kind);
         if (hardware.Decoder.IsFolded)
@@ -46,8 +47,13 @@ internal sealed class ProbeMap
     /// <summary>Whether messages are numbered by the true syndrome's trellis, as the reference's are. If not, they are numbered as the model's.</summary>
     public bool HasTrueLabels => hardware.Decoder.IsFolded;
 
-    public IEnumerable<Bits> Signals => Lasting.Concat(after.SelectMany(probes => probes)).GroupBy(probe => probe.Signal)
-        .Select(signal => Bits.Probe(signal.Max(probe => (probe.First + probe.Shape.Size) * probe.Shape.Format.Bits), signal.Key.Split('.')));
+    /// <summary>The registers to observe, by their paths in the generated decoder.</summary>
+    /// <param name="locate">Where such a register is in the decoder under test, or null if it is not to be looked at.</param>
+    public IEnumerable<KeyValuePair<string, Bits>> Signals(Func<string, string?> locate) =>
+        from signal in Lasting.Concat(after.SelectMany(probes => probes)).GroupBy(probe => probe.Signal)
+        let path = locate(signal.Key)
+        where path is not null
+        select KeyValuePair.Create(signal.Key, Bits.Probe(signal.Max(probe => (probe.First + probe.Shape.Size) * probe.Shape.Format.Bits), path));
 
     public MessageProbe[] After(int period) => after[period];
 

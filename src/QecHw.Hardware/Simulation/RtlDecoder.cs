@@ -3,23 +3,33 @@ using QecHw.Codes.Algebra;
 using QecHw.Codes.Channels;
 using QecHw.Decoding.Design;
 using QecHw.Decoding.Running;
+using QecHw.Hardware.Generation;
+using QecHw.Hardware.Timing;
 
 namespace QecHw.Hardware.Simulation;
 
 /// <summary>Decodes through the generated decoder's ports alone. The hardware applies the stop rule.</summary>
-internal sealed class RtlDecoder(DecoderBench bench, PauliChannel channel) : IFrameDecoder
+internal sealed class RtlDecoder(HardwareDesign hardware, CompiledBench compiled, PauliChannel channel) : IFrameDecoder
 {
-    private readonly Simulator simulator = new(bench.Compiled);
+    private readonly Simulator simulator = new(compiled);
+
+    /// <summary>The bench is the one that co-simulation uses, so one build serves both.</summary>
+    public static CompiledBench Build(HardwareDesign hardware, Action<string> note) =>
+        Verilator.Build(DecoderBench.Plan(hardware, null, new ProbeMap(hardware, portsOnly: false)), note);
 
     public void Decode(IFrameStream stream)
     {
-        (DecoderDesign design, Frame frame) = (bench.Hardware.Decoder, new Frame(bench.Hardware.Code));
-        long limit = bench.Cycles.DecodeCycles(design.Cap) + 1;
+        (DecoderDesign design, Frame frame) = (hardware.Decoder, new Frame(hardware.Code));
+        long limit = CycleModel.Of(hardware).DecodeCycles(design.Cap) + 1;
+        int[] costs = DecoderBench.ChannelWords(hardware, channel);
         simulator.Reset();
         simulator.Set("estimate_ready_i", 1);
+        simulator.Set("channel_cost_i", design.ChannelBits, entry => costs[entry]);
+        Array.ForEach(RtlFolder.StopInputs(design), input => simulator.Set(input.Port, input.Value));
         while (!stream.IsAbandoned && stream.TryNext(frame))
         {
-            bench.Offer(simulator, frame.Syndrome, channel);
+            simulator.Set("syndrome_valid_i", 1);
+            simulator.Set("syndrome_i", 1, bit => frame.Syndrome[bit]);
             simulator.Clock();
             simulator.Set("syndrome_valid_i", 0);
             simulator.Clock(limit);

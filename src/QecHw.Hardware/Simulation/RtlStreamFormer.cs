@@ -16,14 +16,12 @@ internal sealed class RtlStreamFormer : IRtlFormer
     private readonly Simulator simulator;
     private SplitMix random = new(2);
 
-    public RtlStreamFormer(HardwareDesign hardware, CompiledBench compiled)
+    public RtlStreamFormer(HardwareDesign hardware, Action<string> note)
     {
-        (code, streamBits, simulator) = (hardware.Code, hardware.Decoder.Architecture.StreamBits, new Simulator(compiled));
+        (code, streamBits) = (hardware.Code, hardware.Decoder.Architecture.StreamBits);
+        simulator = new Simulator(Verilator.Build(BenchPlan.Of(SourceSet.StreamFormer(hardware)), note));
         simulator.Reset();
     }
-
-    public static CompiledBench Build(HardwareDesign hardware, string? folder, Action<string> note) =>
-        Verilator.Build(SourceSet.StreamFormer(hardware), folder, RtlFolder.StreamFormerList, note);
 
     public void Form(ReadOnlySpan<Pauli> error, Span<byte> syndrome, Span<Pauli> logical)
     {

@@ -13,19 +13,12 @@ internal sealed class RtlSyndromeFormer : IRtlFormer
 
     public RtlSyndromeFormer(TurboCode code, Action<string> note)
     {
-        simulator = new Simulator(Verilator.Build(SourceSet.Former(code), null, RtlFolder.FormerList, note));
+        simulator = new Simulator(Verilator.Build(BenchPlan.Of(SourceSet.Former(code)), note));
     }
 
     /// <summary>The combinational former if Verilator can build it in minutes, and otherwise the streaming one.</summary>
-    public static IRtlFormer For(TurboCode code, Action<string> note)
-    {
-        if (code.Blocks <= Verilator.MaxBlocks)
-        {
-            return new RtlSyndromeFormer(code, note);
-        }
-        HardwareDesign hardware = new HardwareDesign(code, new()).Checked();
-        return new RtlStreamFormer(hardware, RtlStreamFormer.Build(hardware, null, note));
-    }
+    public static IRtlFormer For(TurboCode code, Action<string> note) =>
+        code.Blocks <= Verilator.MaxBlocks ? new RtlSyndromeFormer(code, note) : new RtlStreamFormer(new HardwareDesign(code, new()).Checked(), note);
 
     public void Form(ReadOnlySpan<Pauli> error, Span<byte> syndrome, Span<Pauli> logical)
     {

@@ -10,6 +10,12 @@ internal sealed class Simulator : IDisposable
 {
     private const int KeptLines = 10;
 
+    /// <summary>The exit status of a process that SIGALRM ended.</summary>
+    private const int Alarmed = 128 + 14;
+
+    /// <summary>The seconds that one clock cycle may take.</summary>
+    private static readonly int Patience = int.TryParse(Environment.GetEnvironmentVariable("QECHW_CYCLE_SECONDS"), out int seconds) && seconds > 0 ? seconds : 60;
+
     private readonly Bench bench;
     private readonly Process process;
     private readonly Queue<string> messages = new();
@@ -18,11 +24,15 @@ internal sealed class Simulator : IDisposable
     private readonly uint[] request;
     private readonly uint[] reply;
 
-    public Simulator(CompiledBench compiled)
+    /// <param name="compiled">What to run.</param>
+    /// <param name="powerUp">Picks the registers' first contents.</param>
+    /// <param name="record">The file for the waveform or the coverage, if the build makes one.</param>
+    /// <param name="firstRecorded">The waveform's first clock cycle.</param>
+    public Simulator(CompiledBench compiled, long powerUp = 0, string record = "", long firstRecorded = 0)
     {
         bench = compiled.Bench;
         (request, reply) = (new uint[1 + bench.InputWords], new uint[2 + bench.OutputWords]);
-        process = ExternalTool.Start(compiled.Program, []);
+        process = ExternalTool.Start(compiled.Program, [$"{1 + (powerUp % (int.MaxValue - 1))}", $"{Patience}", record, $"{firstRecorded}"]);
         process.ErrorDataReceived += (_, line) =>
         {
             messages.Enqueue(line.Data ?? "");
@@ -33,6 +43,12 @@ internal sealed class Simulator : IDisposable
         };
         process.BeginErrorReadLine();
     }
+
+    /// <summary>The clock cycles run so far.</summary>
+    public long Cycles { get; private set; }
+
+    /// <summary>Whether the bench has an input, an output or a probe of this name.</summary>
+    public bool Has(string name) => bench.Inputs.ContainsKey(name) || bench.Outputs.ContainsKey(name);
 
     public Field Output(string name) => bench.Outputs[name];
 
@@ -70,12 +86,23 @@ internal sealed class Simulator : IDisposable
             process.StandardInput.BaseStream.Write(MemoryMarshal.AsBytes(request.AsSpan()));
             process.StandardInput.BaseStream.Flush();
             process.StandardOutput.BaseStream.ReadExactly(MemoryMarshal.AsBytes(reply.AsSpan(..^1)));
+            Cycles += reply[0];
             return reply[0];
         }
         catch (IOException)
         {
-            process.WaitForExit();
-            throw new ToolException($"the RTL simulation ended early:\n{string.Join('\n', messages)}".TrimEnd());
+            throw Ended();
+        }
+    }
+
+    /// <summary>Ends the simulation in order, so that it writes its waveform or coverage.</summary>
+    public void Finish()
+    {
+        process.StandardInput.Close();
+        process.WaitForExit();
+        if (process.ExitCode != 0)
+        {
+            throw Ended();
         }
     }
 
@@ -92,5 +119,13 @@ internal sealed class Simulator : IDisposable
         process.Kill();
         process.WaitForExit();
         process.Dispose();
+    }
+
+    private ToolException Ended()
+    {
+        process.WaitForExit();
+        return new ToolException(process.ExitCode == Alarmed
+            ? $"the RTL did not settle within {Patience} s in clock cycle {Cycles}. It may hold a loop that never ends."
+            : $"the RTL simulation ended early, in clock cycle {Cycles}:\n{string.Join('\n', messages)}".TrimEnd());
     }
 }

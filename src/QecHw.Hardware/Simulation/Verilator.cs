@@ -5,6 +5,26 @@ using QecHw.Hardware.Tools;
 
 namespace QecHw.Hardware.Simulation;
 
+[Flags]
+internal enum BuildOptions
+{
+    None = 0,
+
+    /// <summary>For a design that would take longer to optimize than to run.</summary>
+    Unoptimized = 1,
+
+    Waveform = 2,
+    Coverage = 4,
+}
+
+/// <summary>A bench and the sources of what it holds.</summary>
+internal sealed record BenchPlan(Bench Bench, RtlSources Sources, BuildOptions Options = BuildOptions.None)
+{
+    public static BenchPlan Of(SourceSet generated) => new(Bench.Around([("u_top", generated.Top)]), RtlSources.Of(generated.Files));
+
+    public BenchPlan With(BuildOptions more) => this with { Options = Options | more };
+}
+
 /// <summary>A bench compiled with the harness.</summary>
 internal sealed record CompiledBench(Bench Bench, string Program);
 
@@ -24,6 +44,9 @@ internal static class Verilator
         "-Wno-fatal", "-Wno-lint", "-Wno-style", "--x-assign", "fast", "--x-initial", "unique", "--unroll-stmts", "1", "-fno-expand", "--output-split", "50000",
     ];
 
+    private static readonly string[] WaveformFlags = ["--trace", "--no-trace-params", "--trace-max-width", "8192"];
+    private static readonly string[] CoverageFlags = ["--coverage-line", "--coverage-toggle", "--coverage-max-width", "512"];
+
     /// <summary>Verilator compiles a small design as one file, start-up code and all, and -O2 would double the time that takes.</summary>
     private static readonly string[] MakeFlags = ["-f", "Vbench.mk", "OPT_FAST=$(if $(filter 1,$(VM_PARALLEL_BUILDS)),-O2,-O1)", "OPT_GLOBAL=-O1"];
 
@@ -39,72 +62,50 @@ internal static class Verilator
         }
     }
 
-    /// <summary>A netlist takes far longer to optimize than to run, so it can do without.</summary>
-    public static CompiledBench Build(Bench bench, IEnumerable<KeyValuePair<string, string>> sources, Action<string> note, bool optimize = true)
+    public static CompiledBench Build(BenchPlan plan, Action<string> note)
     {
-        KeyValuePair<string, string>[] files = [.. sources.DistinctBy(file => file.Key)];
-        return Build(bench, string.Concat(files.Select(file => file.Value)), note, optimize, scratch =>
-        {
-            Array.ForEach(files, file => File.WriteAllText(Path.Combine(scratch, file.Key), file.Value));
-            return (scratch, [.. files.Select(file => file.Key)]);
-        });
-    }
-
-    /// <summary>Builds a bench around one top level: from its generated sources, or from a list in a user's folder.</summary>
-    public static CompiledBench Build(SourceSet generated, string? folder, string list, Action<string> note)
-    {
-        var bench = new Bench([("u_top", generated.Top)], []);
-        return folder is null ? Build(bench, generated.Files, note) : Build(bench, folder, [.. FileList.Read(folder, list)], note);
-    }
-
-    /// <summary>Builds a user's sources where they are, so that messages name their files and includes resolve.</summary>
-    public static CompiledBench Build(Bench bench, string folder, string[] arguments, Action<string> note)
-    {
-        // The preprocessor sees every listed and included file. Verilator also finds unlisted modules by name on the include path.
-        IEnumerable<string> searched = arguments.Select(a => a.StartsWith("+incdir+", StringComparison.Ordinal) ? a[8..] : a.StartsWith("-I", StringComparison.Ordinal) ? a[2..] : ".")
-            .Distinct().Select(path => Path.Combine(folder, path)).Where(Directory.Exists).SelectMany(Directory.EnumerateFiles);
-        string text = ExternalTool.Run("verilator", ["-E", "-P", .. arguments], folder)
-            + string.Concat(searched.Where(path => HdlExtensions.Contains(Path.GetExtension(path))).Order(StringComparer.Ordinal).Select(File.ReadAllText));
-        return Build(bench, text, note, optimize: true, _ => (folder, arguments));
-    }
-
-    private static CompiledBench Build(Bench bench, string sourceText, Action<string> note, bool optimize, Func<string, (string Folder, string[] Arguments)> place)
-    {
-        string toolchain = Digest.Of(ExternalTool.Run("verilator", ["--version"]) + Environment.OSVersion + string.Join(' ', [.. Flags, .. MakeFlags]));
+        (Bench bench, RtlSources sources, BuildOptions options) = plan;
+        string[] flags = [.. Flags, .. options.HasFlag(BuildOptions.Waveform) ? WaveformFlags : [], .. options.HasFlag(BuildOptions.Coverage) ? CoverageFlags : []];
+        KeyValuePair<string, string>[] texts = [.. Support.Select(file => KeyValuePair.Create(file, Cells.Source(file))), .. sources.Texts, new(Bench.Name + ".sv", bench.Source)];
+        string toolchain = Digest.Of(ToolJob.VersionOf("verilator", "--version") + Environment.OSVersion + string.Join(' ', [.. flags, .. MakeFlags]));
         string cache = Path.Combine(ToolCache.Folder, toolchain[..16]);
-        string program = Path.Combine(cache, Digest.Of(sourceText + bench.Source + string.Concat(Support.Select(Cells.Source)))[..32]);
+        string program = Path.Combine(cache, Digest.Of(options + TextOfEntries(sources) + string.Concat(texts.Select(file => file.Value)))[..32]);
         if (File.Exists(program))
         {
             return new CompiledBench(bench, program);
         }
-        note("building the RTL with Verilator; later runs reuse the build.");
+        note($"building the RTL with Verilator{(options.HasFlag(BuildOptions.Waveform) ? " for a waveform" : "")}; later runs reuse the build.");
         Directory.CreateDirectory(cache);
-        string scratch = ToolCache.CreateScratch();
-        try
+        return ToolCache.InScratch(scratch =>
         {
-            string objects = Path.Combine(scratch, "obj"), benchFile = Path.Combine(scratch, Bench.Name + ".sv");
-            File.WriteAllText(benchFile, bench.Source);
-            Array.ForEach(Support, file => File.WriteAllText(Path.Combine(scratch, file), Cells.Source(file)));
-            (string folder, string[] arguments) = place(scratch);
-            ExternalTool.Run("verilator", [.. Flags, "--Mdir", objects, .. Support.Select(file => Path.Combine(scratch, file)), .. arguments, benchFile], folder);
-            Compile(objects, cache, optimize);
+            string objects = Path.Combine(scratch, "obj");
+            Array.ForEach(texts, file => File.WriteAllText(Path.Combine(scratch, file.Key), file.Value));
+            string[] ours = [.. texts.Select(file => sources.Folder is null && HdlExtensions.Contains(Path.GetExtension(file.Key)) ? file.Key : Path.Combine(scratch, file.Key))];
+            ExternalTool.Run("verilator", [.. flags, "--Mdir", objects, .. ours[..Support.Length], .. sources.Entries, .. ours[Support.Length..]], sources.Folder ?? scratch);
+            Compile(objects, cache, options);
             ToolCache.Store(Path.Combine(objects, "Vbench"), program);
             return new CompiledBench(bench, program);
-        }
-        finally
-        {
-            Directory.Delete(scratch, recursive: true);
-        }
+        });
     }
 
+    /// <summary>The preprocessor sees every listed and included file. Verilator also finds unlisted modules by name on the include path.</summary>
+    private static string TextOfEntries(RtlSources sources) => sources.Folder is not { } folder ? "" : string.Join(
+        '\n',
+        [
+            .. sources.Entries,
+            ExternalTool.Run("verilator", ["-E", "-P", .. sources.Entries], folder),
+            .. sources.SearchPath.Select(path => Path.Combine(folder, path)).Where(Directory.Exists).SelectMany(Directory.EnumerateFiles)
+                .Where(path => HdlExtensions.Contains(Path.GetExtension(path))).Order(StringComparer.Ordinal).Select(File.ReadAllText),
+        ]);
+
     /// <summary>Verilator's own runtime is the same for every design and takes longer to compile than most, so it is cached too.</summary>
-    private static void Compile(string objects, string cache, bool optimize)
+    private static void Compile(string objects, string cache, BuildOptions options)
     {
         foreach (string runtime in Directory.EnumerateFiles(cache, "verilated*.o"))
         {
             File.WriteAllBytes(Path.Combine(objects, Path.GetFileName(runtime)), File.ReadAllBytes(runtime));
         }
-        ExternalTool.Run("make", [.. MakeFlags, .. optimize ? [] : Unoptimized, $"-j{Environment.ProcessorCount}"], objects);
+        ExternalTool.Run("make", [.. MakeFlags, .. options.HasFlag(BuildOptions.Unoptimized) ? Unoptimized : [], $"-j{Environment.ProcessorCount}"], objects);
         foreach (string runtime in Directory.EnumerateFiles(objects, "verilated*.o"))
         {
             ToolCache.Store(runtime, Path.Combine(cache, Path.GetFileName(runtime)));

@@ -18,8 +18,22 @@ internal static class ToolCache
         File.Move(partial, cached, overwrite: true);
     }
 
+    /// <summary>Does some work in a new folder, which is then deleted.</summary>
+    public static T InScratch<T>(Func<string, T> work)
+    {
+        string scratch = CreateScratch();
+        try
+        {
+            return work(scratch);
+        }
+        finally
+        {
+            Directory.Delete(scratch, recursive: true);
+        }
+    }
+
     /// <summary>Make cannot work in a path with spaces or quotes, so such a TMPDIR is passed over.</summary>
-    public static string CreateScratch() =>
+    private static string CreateScratch() =>
         Path.GetTempPath().All(c => char.IsAsciiLetterOrDigit(c) || "/._-".Contains(c))
             ? Directory.CreateTempSubdirectory("qechw-").FullName
             : Directory.CreateDirectory($"/tmp/qechw-{Guid.NewGuid():N}").FullName;

@@ -30,31 +30,24 @@ internal sealed record ToolJob(string Program, string VersionFlag, string[] Argu
             {
                 starting();
                 Directory.CreateDirectory(folder);
-                Execute(kept);
+                ToolCache.InScratch(scratch => Execute(scratch, kept));
             }
         }
         return [.. kept.Select(File.ReadAllText)];
     }
 
-    private void Execute(string[] kept)
+    private string Execute(string scratch, string[] kept)
     {
-        string scratch = ToolCache.CreateScratch();
-        try
+        foreach ((string name, string text) in Inputs)
         {
-            foreach ((string name, string text) in Inputs)
-            {
-                File.WriteAllText(Path.Combine(scratch, name), text);
-            }
-            string said = ExternalTool.Run(Program, Arguments, scratch);
-            foreach ((string name, string place) in Outputs.Zip(kept))
-            {
-                string made = Path.Combine(scratch, name);
-                ToolCache.Store(File.Exists(made) ? made : throw new ToolException($"{Program} wrote no {name}:\n{said}".TrimEnd()), place);
-            }
+            File.WriteAllText(Path.Combine(scratch, name), text);
         }
-        finally
+        string said = ExternalTool.Run(Program, Arguments, scratch);
+        foreach ((string name, string place) in Outputs.Zip(kept))
         {
-            Directory.Delete(scratch, recursive: true);
+            string made = Path.Combine(scratch, name);
+            ToolCache.Store(File.Exists(made) ? made : throw new ToolException($"{Program} wrote no {name}:\n{said}".TrimEnd()), place);
         }
+        return said;
     }
 }

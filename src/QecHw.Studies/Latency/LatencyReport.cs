@@ -60,7 +60,7 @@ internal sealed class LatencyReport(LatencyStudy study, IReadOnlyList<DesignLate
     {
         (Chart? area, Chart tails) = (study.Synthesizer is null ? null : AreaChart(), LatencyCharts.Tails(designs, Title));
         (string Name, string Text)[] texts =
-            [("latency.json", ToJson().ToJsonString(new JsonSerializerOptions { WriteIndented = true }) + "\n"), ("latency.csv", Csv()), (PageFile, Page(area, tails))];
+            [("latency.json", ToJson().ToFileText()), ("latency.csv", Csv()), (PageFile, Page(area, tails))];
         return [.. texts.Select(file => (file.Name, Encoding.UTF8.GetBytes(file.Text))), .. area?.ToFiles("latency-area") ?? [], .. tails.ToFiles("distribution")];
     }
 

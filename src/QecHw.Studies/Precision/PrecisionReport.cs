@@ -1,5 +1,4 @@
 using System.Text;
-using System.Text.Json;
 using QecHw.Codes.Files;
 using QecHw.Decoding.Design;
 using QecHw.Studies.MonteCarlo;
@@ -40,7 +39,7 @@ internal sealed class PrecisionReport(PrecisionResult result, string codeName)
 
     public List<(string Name, byte[] Bytes)> Files()
     {
-        string design = DesignJson.Write(result.Recommended.Design).ToJsonString(new JsonSerializerOptions { WriteIndented = true }) + "\n";
+        string design = DesignJson.Write(result.Recommended.Design).ToFileText();
         (string Name, Chart Chart)[] charts = [("loss", LossChart()), ("floor", FloorChart()), ("histograms", HistogramChart())];
         Dictionary<string, string> svgs = charts.ToDictionary(chart => chart.Name, chart => chart.Chart.ToSvg());
         (string Name, string Text)[] texts = [(DesignFile, design), ("designs.csv", DesignsCsv()), ("histograms.csv", HistogramsCsv()), (PageFile, Page(design, svgs))];

@@ -2,7 +2,7 @@ using QecHw.Benchmarks;
 using QecHw.Codes.Files;
 using QecHw.Codes.Turbo;
 using QecHw.Decoding.Design;
-using QecHw.Hardware.Cosimulation;
+using QecHw.Verification.Cosimulation;
 using QecHw.Tests.Hardware;
 
 namespace QecHw.Tests.Golden;

@@ -1,6 +1,6 @@
 using QecHw.Codes.Turbo;
 using QecHw.Decoding.Design;
-using QecHw.Hardware.Cosimulation;
+using QecHw.Verification.Cosimulation;
 
 namespace QecHw.Tests.Hardware;
 

@@ -21,7 +21,7 @@ public class CellTests
         top.Instance(Cells.Normalize(2, 4, 3, 12), "u_normalize", new Pins { ["costs_i"] = x, ["costs_o"] = top.Output("message_o", 12) });
         top.Instance(Cells.Relabel(4), "u_relabel", new Pins { ["costs_i"] = x, ["pure_error_i"] = extra.Part(0, 2), ["costs_o"] = top.Output("prior_o", 16) });
         top.Instance(Cells.Decision(4), "u_decision", new Pins { ["costs_i"] = x, ["margin_i"] = extra, ["pauli_o"] = top.Output("pauli_o", 2), ["confident_o"] = top.Output("confident_o") });
-        using var rtl = new Simulator(Verilator.Build(new Bench([("u_cells", top.Interface)], []), SourceSet.Of([top]).Files, _ => { }));
+        using var rtl = new Simulator(Verilator.Build(BenchPlan.Of(SourceSet.Of([top])), _ => { }));
 
         var random = new Random(1);
         for (int input = 0; input < 1 << 16; input++)

@@ -2,9 +2,9 @@ using QecHw.Codes.Channels;
 using QecHw.Codes.Turbo;
 using QecHw.Decoding.Design;
 using QecHw.Decoding.Running;
-using QecHw.Hardware.Cosimulation;
+using QecHw.Verification.Cosimulation;
 using QecHw.Hardware.Generation;
-using QecHw.Hardware.Simulation;
+using QecHw.Verification.Parts;
 
 namespace QecHw.Tests.Hardware;
 
@@ -72,10 +72,10 @@ public class CosimTests
 
     internal static CosimReport Run(TurboCode code, DecoderDesign design, double p, int frames) => Run(code, design, PauliChannel.Depolarizing(p), frames);
 
-    internal static CosimReport Run(TurboCode code, DecoderDesign design, PauliChannel channel, int frames)
+    internal static CosimReport Run(TurboCode code, DecoderDesign design, PauliChannel channel, int frames, StimulusKind kind = StimulusKind.Channel)
     {
-        var bench = DecoderBench.Build(new HardwareDesign(code, design, !channel.IsUniform), null, portsOnly: false, _ => { });
-        CosimReport report = Cosim.Run(() => new Driver(bench, channel), Frames.Errors(code, channel, frames), threads: 1);
+        var check = Check.Of(Part.Of(PartKind.Decoder, new HardwareDesign(code, design, !channel.IsUniform), channel));
+        CosimReport report = new Cosim(check, threads: 1, _ => { }).Run(new Stimulus(Frames.Errors(code, channel, frames), 1, kind));
         Assert.Null(report.Mismatch);
         return report;
     }

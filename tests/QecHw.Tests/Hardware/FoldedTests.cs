@@ -2,7 +2,7 @@ using QecHw.Codes.Channels;
 using QecHw.Codes.Turbo;
 using QecHw.Decoding.Design;
 using QecHw.Decoding.Running;
-using QecHw.Hardware.Cosimulation;
+using QecHw.Verification.Cosimulation;
 
 namespace QecHw.Tests.Hardware;
 

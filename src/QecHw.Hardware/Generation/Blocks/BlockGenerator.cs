@@ -20,11 +20,8 @@ internal sealed class BlockGenerator
 
     public static string OutputName(Port port) => $"{Outgoing(port)}_o";
 
-    /// <summary>In the inner row, physical qubits' priors are channel costs.</summary>
-    public static WordFormat InputFormat(Port port, Row row, DecoderDesign design) =>
-        port.IsState ? design.State : port.Variable == Variable.Physical && row == Row.Inner ? design.Channel : design.Extrinsic;
-
-    public static Module Generate(string name, string purpose, BlockPlan plan, Row row, DecoderDesign design)
+    /// <summary>The module, and by id the signal that holds each table.</summary>
+    public static (Module Module, Dictionary<int, Slice> Tables) Generate(string name, string purpose, BlockPlan plan, Row row, DecoderDesign design)
     {
         BlockGraph graph = plan.Graph;
         var module = new Module(name, $"""
@@ -35,7 +32,7 @@ internal sealed class BlockGenerator
         var generator = new BlockGenerator(module, plan, design);
         foreach ((int id, Port port) in graph.Ports.Index().Where(port => port.Item.HasInput))
         {
-            WordFormat format = InputFormat(port, row, design);
+            WordFormat format = design.InputFormat(port, row);
             generator.tables[id] = (module.Input(InputName(port), port.Size * format.Bits), format.Max);
         }
         if (plan.Stages.Count > 0)
@@ -52,7 +49,7 @@ internal sealed class BlockGenerator
         {
             generator.AddOutput(output);
         }
-        return module;
+        return (module, generator.tables.ToDictionary(table => table.Key, table => table.Value.Costs));
     }
 
     private static string Incoming(Port port) => port.Variable switch
@@ -132,16 +129,16 @@ internal sealed class BlockGenerator
     private void AddOutput(Output output)
     {
         Port port = output.Port;
-        WordFormat format = port.IsState ? design.State : design.Extrinsic;
+        WordFormat format = design.OutputFormat(port);
         Slice message = module.Output(OutputName(port), port.Size * format.Bits);
         Slice? normalized = null;
         module.Comment(output.IsWholeTable ? $"{message}" : $"{message}: values that no transition has get the largest cost");
         if (output.Table is not null)
         {
             (Slice costs, int max) = Read(output.Table, plan.OutputOn(port).Cycle);
-            int width = Cells.WidthOf(max), scale = !port.IsState && port.HasInput ? design.ScaleNumerator : 1 << DecoderDesign.ScaleBits;
+            int width = Cells.WidthOf(max);
             normalized = output.IsWholeTable ? message : module.Wire($"{Outgoing(port)}_possible", message.Width);
-            module.Instance(Cells.Normalize(port.Parities.Length, width, format.Bits, scale), $"u_{message}", new Pins
+            module.Instance(Cells.Normalize(port.Parities.Length, width, format.Bits, design.ScaleOn(port)), $"u_{message}", new Pins
             {
                 ["costs_i"] = output.IsWholeTable ? costs : Bits.Join(output.Entries.Select(entry => costs.Entry(Math.Max(0, entry), width))),
                 ["costs_o"] = normalized,

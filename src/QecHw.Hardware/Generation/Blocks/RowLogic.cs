@@ -20,10 +20,10 @@ internal sealed class RowLogic
         PeriodPlan period = hardware.PlanPeriod();
         (Row, Design, CycleWidth) = (row, hardware.Decoder, period.Cycles > 1 ? period.CycleWidth : 0);
         (Code, plan) = row == Row.Inner ? (hardware.Code.Inner, period.Inner) : (hardware.Code.Outer, period.Outer);
-        Block = BlockGenerator.Generate(
+        (Block, BlockTables) = BlockGenerator.Generate(
             $"qechw_{Name}_block", $"An algorithmic block of the {Name} {Code.Encoder} code (Babar et al., eqs. 25 to 32).", plan.Section, row, Design);
         Tail = plan.Tail is null ? null : BlockGenerator.Generate(
-            $"qechw_{Name}_tail", $"The end of the {Name} trellis, where the final memory qubits are physical qubits.", plan.Tail, row, Design);
+            $"qechw_{Name}_tail", $"The end of the {Name} trellis, where the final memory qubits are physical qubits.", plan.Tail, row, Design).Module;
     }
 
     public Row Row { get; }
@@ -38,6 +38,11 @@ internal sealed class RowLogic
     public int CycleWidth { get; }
 
     public Module Block { get; }
+
+    public BlockPlan BlockPlan => plan.Section;
+
+    /// <summary>By id, the signal in the block that holds each table of its graph.</summary>
+    public IReadOnlyDictionary<int, Slice> BlockTables { get; }
 
     public Module? Tail { get; }
 
@@ -97,6 +102,6 @@ internal sealed class RowLogic
     }
 
     private Traffic OneQubit(Traffic all, Port port, int first) => new(
-        port.HasInput ? all.In!.Entry(first + port.Qubit, 4 * BlockGenerator.InputFormat(port, Row, Design).Bits) : null,
+        port.HasInput ? all.In!.Entry(first + port.Qubit, 4 * Design.InputFormat(port, Row).Bits) : null,
         port.HasOutput ? all.Out!.Entry(first + port.Qubit, QubitWidth) : null);
 }

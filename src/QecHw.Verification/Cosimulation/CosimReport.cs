@@ -1,17 +1,7 @@
 using QecHw.Decoding.Running;
+using QecHw.Verification.Parts;
 
-namespace QecHw.Hardware.Cosimulation;
-
-/// <summary>The first place where the RTL and the model differ.</summary>
-/// <param name="Frame">The frame being decoded or offered.</param>
-/// <param name="Period">Periods that frame had run; on streams, clock cycles since the last reset.</param>
-/// <param name="Signal">A port, or a register by its path in the decoder, with the entry.</param>
-/// <param name="Expected">The model's word.</param>
-/// <param name="Actual">The RTL's.</param>
-internal sealed record Mismatch(long Frame, int Period, string Signal, int Expected, int Actual)
-{
-    public override string ToString() => $"frame {Frame}, clock period {Period}: {Signal} is {Actual} in the RTL and {Expected} in the model";
-}
+namespace QecHw.Verification.Cosimulation;
 
 /// <summary>How far one kind of message is from the reference's, in nats, after the reference's is saturated to the same range.</summary>
 internal readonly record struct Distance(long Count, double Sum, double Largest, long Saturated)
@@ -26,6 +16,12 @@ internal readonly record struct Distance(long Count, double Sum, double Largest,
 internal sealed class CosimReport
 {
     public Mismatch? Mismatch { get; set; }
+
+    /// <summary>The batch that gave the mismatch.</summary>
+    public Batch? Failing { get; set; }
+
+    /// <summary>Frames of corner cases, which count only here and in the periods and words.</summary>
+    public long Corners { get; private set; }
 
     /// <summary>For each finished frame, the clock cycles from the edge that took it until it was decoded; on streams, from its last beat in to its last beat out.</summary>
     public (long Count, long Sum, long Longest) Latency { get; private set; }
@@ -51,8 +47,8 @@ internal sealed class CosimReport
     /// <summary>The same in each frame's last period.</summary>
     public (long Equal, long Count) FinalDecisions { get; set; }
 
-    /// <summary>False for a run on streams, which does not step the float reference.</summary>
-    public bool HasReference { get; set; } = true;
+    /// <summary>Only a decoder in lock step is measured against the float reference.</summary>
+    public bool HasReference => Distances.Count > 0;
 
     public Distance Overall => Distances.Values.Aggregate(default(Distance), (a, b) => a + b);
 
@@ -64,14 +60,21 @@ internal sealed class CosimReport
 
     public void AddLatency(long cycles) => Latency = (Latency.Count + 1, Latency.Sum + cycles, Math.Max(Latency.Longest, cycles));
 
-    public void Add(CosimReport part)
+    /// <summary>Takes in what was compared, but not what was measured.</summary>
+    public void AddChecks(CosimReport part, bool areCorners = false)
     {
         Mismatch ??= part.Mismatch;
-        Latency = (Latency.Count + part.Latency.Count, Latency.Sum + part.Latency.Sum, Math.Max(Latency.Longest, part.Latency.Longest));
-        HasReference &= part.HasReference;
-        FrameErrors += part.FrameErrors;
+        Failing ??= part.Failing;
         ClockPeriods += part.ClockPeriods;
         Words += part.Words;
+        Corners += areCorners ? part.Latency.Count : 0;
+    }
+
+    public void Add(CosimReport part)
+    {
+        AddChecks(part);
+        Latency = (Latency.Count + part.Latency.Count, Latency.Sum + part.Latency.Sum, Math.Max(Latency.Longest, part.Latency.Longest));
+        FrameErrors += part.FrameErrors;
         Resets += part.Resets;
         BackToBack += part.BackToBack;
         Stalls += part.Stalls;

@@ -1,27 +1,30 @@
 using System.Text.RegularExpressions;
 using QecHw.Codes;
+using QecHw.Codes.Channels;
 using QecHw.Codes.Files;
 using QecHw.Hardware.Generation;
 using QecHw.Hardware.Simulation;
 using QecHw.Hardware.Synthesis;
+using QecHw.Verification.Modules;
+using QecHw.Verification.Parts;
 
-namespace QecHw.Hardware.Cosimulation;
+namespace QecHw.Verification.Cosimulation;
 
-/// <summary>Compiles the stream decoder's synthesized netlist, with the models of its cells that come with Yosys.</summary>
+/// <summary>Checks the stream decoder's synthesized netlist, with the models of its cells that come with Yosys.</summary>
 internal static partial class NetlistBench
 {
     /// <summary>LUTs or gates. A netlist of this size takes Verilator some minutes.</summary>
     private const int MaxLogic = 40_000;
 
-    public static CompiledBench Build(HardwareDesign hardware, Target target, int threads, Action<string> note)
+    public static Check Build(HardwareDesign hardware, PauliChannel channel, Target target, int threads, Action<string> note)
     {
         if (target == Target.Ecp5)
         {
             throw new InputException("netlists are simulated for ice40, xilinx and asic.");
         }
         Verilator.CheckSize(hardware);
-        var sources = SourceSet.StreamDecoder(hardware);
-        Netlist netlist = Yosys.Map(sources, target, threads, note);
+        var part = Part.Of(PartKind.StreamDecoder, hardware, channel);
+        Netlist netlist = Yosys.Map(part.Generated, target, threads, note);
         if (netlist.Area.Logic > MaxLogic)
         {
             throw new InputException($"this netlist has {netlist.Area.Logic} {target.LogicName()}; at most {MaxLogic} are simulated. Use a smaller code.");
@@ -36,7 +39,8 @@ internal static partial class NetlistBench
         string[] results = netlist.Flattened([], $"memory_collect\nsplitnets\nopt_clean -purge\nwrite_verilog -noattr netlist.v\n{locate}", ["netlist.v", "library.txt"]).Run(() => { });
         string models = LibraryPath().Match(results[1]) is { Success: true } path ? File.ReadAllText(path.Groups[1].Value) : "";
         var files = new OrderedDictionary<string, string> { ["cells.v"] = "`define NO_ICE40_DEFAULT_ASSIGNMENTS\n" + models, ["netlist.v"] = results[0] };
-        return Verilator.Build(new Bench([("u_top", sources.Top)], []), files, note, optimize: false);
+        var check = Check.Of(part, Dut.Of(part) with { Sources = RtlSources.Of(files) }, portsOnly: true);
+        return check with { Plan = check.Plan.With(BuildOptions.Unoptimized) };
     }
 
     [GeneratedRegex("frontend: (/.*cells_sim.v)")]

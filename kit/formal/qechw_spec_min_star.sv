@@ -1,0 +1,28 @@
+/// min* as it is defined: the smaller cost, less the table's correction for the difference, plus the table's first entry.
+module qechw_spec_min_star #(
+  parameter int Width   = 7,
+  parameter int Entries = 1,
+  /// Eight bits for each difference, 0 at the low end. Larger differences have no correction.
+  parameter logic [Entries*8-1:0] Corrections = 0
+) (
+  input  logic [Width-1:0] a_i,
+  input  logic [Width-1:0] b_i,
+  output logic [Width-1:0] cost_o,
+  /// The result lies between the operands, so nothing was cut off it.
+  output logic             between_o
+);
+  logic [31:0] low, high, correction, cost;
+
+  assign low       = 32'(a_i < b_i ? a_i : b_i);
+  assign high      = 32'(a_i < b_i ? b_i : a_i);
+  assign cost      = low - correction + 32'(Corrections[7:0]);
+  assign cost_o    = cost[Width-1:0];
+  assign between_o = low <= cost && cost <= high;
+
+  always_comb begin
+    correction = 0;
+    for (int d = 0; d < Entries; d++) begin
+      if (high - low == d) correction = 32'(Corrections[d*8+:8]);
+    end
+  end
+endmodule

@@ -1,0 +1,43 @@
+/// The rules that the sender on an AXI4-Stream, or on any valid and ready pair, must keep. Put one on each stream, with every
+/// signal that travels with a transfer on payload_i. The assertions are immediate ones, which even Icarus reads.
+module qechw_axis_checker #(
+  parameter int Width   = 8,
+  /// 0 to report on violations_o alone.
+  parameter bit Asserts = 1
+) (
+  input  logic             clk_i,
+  input  logic             rst_ni,
+  input  logic             valid_i,
+  input  logic             ready_i,
+  input  logic [Width-1:0] payload_i,
+  output logic [2:0]       violations_o
+);
+  logic             waiting_q = 1'b0;
+  logic             resetting_q = 1'b0;
+  logic [Width-1:0] payload_q;
+
+  // A sender with a synchronous reset gets one edge to lower valid.
+  assign violations_o = {
+    !rst_ni && resetting_q && valid_i,
+    rst_ni && waiting_q && valid_i && payload_i != payload_q,
+    rst_ni && waiting_q && !valid_i
+  };
+
+  /* verilator lint_off SYNCASYNCNET */
+  always @(posedge clk_i) begin
+    waiting_q   <= rst_ni && valid_i && !ready_i;
+    resetting_q <= !rst_ni;
+    payload_q   <= payload_i;
+  end
+  /* verilator lint_on SYNCASYNCNET */
+
+`ifndef SYNTHESIS
+  if (Asserts) begin : gen_assertions
+    always @(posedge clk_i) begin
+      assert (!violations_o[0]) else $fatal(1, "FAIL: valid fell before ready was high.");
+      assert (!violations_o[1]) else $fatal(1, "FAIL: the data changed while valid waited for ready.");
+      assert (!violations_o[2]) else $fatal(1, "FAIL: valid was high during reset.");
+    end
+  end
+`endif
+endmodule

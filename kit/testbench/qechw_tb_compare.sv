@@ -1,0 +1,29 @@
+/// Fails the run at the first entry of a port that is unknown or is not as expected.
+module qechw_tb_compare #(
+  parameter     Name      = "port",
+  parameter int Entries   = 1,
+  parameter int Width     = 1,
+  parameter int Tolerance = 0
+) (
+  input logic                     clk_i,
+  input logic                     check_i,
+  input logic [31:0]              vector_i,
+  input logic [Entries*Width-1:0] actual_i,
+  input logic [Entries*Width-1:0] expected_i
+);
+  function automatic logic matches_at(input int entry);
+    logic [31:0] actual, expected;
+    actual     = 32'(actual_i[entry*Width+:Width]);
+    expected   = 32'(expected_i[entry*Width+:Width]);
+    matches_at = (actual + Tolerance >= expected && expected + Tolerance >= actual) === 1'b1;
+  endfunction
+
+  always @(posedge clk_i) begin
+    for (int i = 0; check_i && i < Entries; i++) begin
+      if (!matches_at(i)) begin
+        $fatal(1, "FAIL: mismatch in result %0d: %0s entry %0d is %0d in the RTL and %0d in the model.",
+               vector_i, Name, i, actual_i[i*Width+:Width], expected_i[i*Width+:Width]);
+      end
+    end
+  end
+endmodule

@@ -1,0 +1,42 @@
+/// Sends and receives with valid and ready. After the first half of the inputs, both sides pause at random.
+module qechw_tb_handshake #(
+  parameter int Inputs     = 1,
+  /// Cycles without a transfer.
+  parameter int CycleLimit = 10000
+) (
+  input  logic        clk_i,
+  input  logic        rst_ni,
+  output logic        in_valid_o,
+  input  logic        in_ready_i,
+  input  logic        out_valid_i,
+  output logic        out_ready_o,
+  output logic [31:0] sent_o,
+  output logic [31:0] received_o,
+  /// The results must be right in this cycle.
+  output logic        check_o
+);
+  logic [15:0] noise_q = 16'hace1;
+  logic        offer_q = 1'b0;
+  int          sent_q = 0, received_q = 0, quiet_q = 0;
+  logic        pausing, enters, leaves;
+
+  assign pausing     = 2 * sent_q >= Inputs;
+  assign in_valid_o  = offer_q && sent_q < Inputs;
+  assign out_ready_o = !pausing || noise_q[7];
+  assign enters      = in_valid_o && in_ready_i;
+  assign leaves      = out_valid_i && out_ready_o;
+  assign sent_o      = sent_q;
+  assign received_o  = received_q;
+  assign check_o     = rst_ni && out_valid_i;
+
+  always @(posedge clk_i) begin
+    if (rst_ni) begin
+      noise_q <= {noise_q[14:0], ^(noise_q & 16'hb400)};
+      if (enters || !offer_q) offer_q <= !pausing || noise_q[0];
+      if (enters) sent_q <= sent_q + 1;
+      if (leaves) received_q <= received_q + 1;
+      quiet_q <= enters || leaves ? 0 : quiet_q + 1;
+      if (quiet_q > CycleLimit) $fatal(1, "FAIL: the design hangs before result %0d: nothing was transferred for %0d cycles.", received_q, CycleLimit);
+    end
+  end
+endmodule

@@ -1,0 +1,35 @@
+/// Holds the two files of vectors, and ends the run with PASS once every expected vector has been received.
+module qechw_tb_vectors #(
+  parameter int InWidth  = 4,
+  parameter int OutWidth = 4,
+  parameter int Inputs   = 1,
+  parameter int Outputs  = 1
+) (
+  input  logic                clk_i,
+  input  logic [31:0]         sent_i,
+  input  logic [31:0]         received_i,
+  output logic [InWidth-1:0]  stimulus_o,
+  output logic [OutWidth-1:0] expected_o
+);
+  // Every line starts with the digit 1. A simulator only warns of a file that is missing or cut short, and zeros might pass.
+  logic [InWidth+3:0]  stimulus[Inputs];
+  logic [OutWidth+3:0] expected[Outputs];
+  logic [3:0]          in_mark, out_mark;
+
+  initial begin
+    $readmemh("stimulus.hex", stimulus);
+    $readmemh("expected.hex", expected);
+  end
+
+  assign {in_mark, stimulus_o}  = stimulus[sent_i < Inputs ? sent_i : Inputs-1];
+  assign {out_mark, expected_o} = expected[received_i < Outputs ? received_i : Outputs-1];
+
+  always @(posedge clk_i) begin
+    if (in_mark !== 4'h1) $fatal(1, "FAIL: stimulus.hex has no vector %0d.", sent_i);
+    if (out_mark !== 4'h1) $fatal(1, "FAIL: expected.hex has no vector %0d.", received_i);
+    if (received_i == Outputs) begin
+      $display("PASS: all %0d results equal the model's.", Outputs);
+      $finish;
+    end
+  end
+endmodule

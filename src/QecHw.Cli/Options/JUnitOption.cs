@@ -1,0 +1,38 @@
+using System.CommandLine;
+using QecHw.Codes;
+using QecHw.Codes.Files;
+using QecHw.Verification.Reports;
+
+namespace QecHw.Cli.Options;
+
+internal sealed class JUnitOption(Command command)
+{
+    public Flag Flag { get; } = new(command, "--junit", "FILE", "Writes the outcome as JUnit XML.");
+
+    /// <summary>Runs work that adds its results to a list, and writes them. A tool that fails is written as an error before it is passed on.</summary>
+    public T Around<T>(ParseResult args, Func<List<TestResult>, T> work)
+    {
+        using OutputFile? file = Flag.Text(args) is not { } path ? null
+            : OutputFile.IsStandardOutput(path) ? throw new InputException("--junit needs a file, since standard output has the report.")
+            : new OutputFile(path);
+        var results = new List<TestResult>();
+        void Write()
+        {
+            file?.Write(JUnit.Of($"qechw {command.Name}", results));
+            file?.Commit();
+        }
+
+        try
+        {
+            T result = work(results);
+            Write();
+            return result;
+        }
+        catch (ToolException e)
+        {
+            results.Add(new TestResult("tools", 0, e.Message, Error: e.Message.Split('\n')[0]));
+            Write();
+            throw;
+        }
+    }
+}

@@ -1,0 +1,12 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace QecHw.Codes.Files;
+
+internal static class JsonText
+{
+    private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true, NewLine = "\n" };
+
+    /// <summary>A value as the text of a file.</summary>
+    public static string ToFileText(this JsonNode json) => json.ToJsonString(Indented) + "\n";
+}

@@ -1,0 +1,75 @@
+using System.Globalization;
+using QecHw.Codes.Files;
+using QecHw.Hardware.Tools;
+
+namespace QecHw.Verification.Cosimulation;
+
+internal readonly record struct Covered(int Hit, int Points)
+{
+    public double Share => Points == 0 ? 1 : (double)Hit / Points;
+
+    public override string ToString() => $"{Hit} of {Points} ({Math.Floor(1000 * Share) / 10:F1}%)";
+}
+
+internal sealed record FileCoverage(string File, Covered Lines, Covered Toggles);
+
+/// <summary>Line and toggle coverage, summed over simulations. A place in a source counts once, however many instances and parameter sets share it.</summary>
+internal sealed class Coverage
+{
+    private const string Header = "# SystemC::Coverage-3";
+
+    /// <summary>By Verilator's key: fields that each start with U+0001, with U+0002 between name and value.</summary>
+    private readonly SortedDictionary<string, long> counts = new(StringComparer.Ordinal);
+
+    public FileCoverage Total => Summarize("all", Points());
+
+    public IEnumerable<FileCoverage> Files => Points().GroupBy(point => point.Place.File).Select(file => Summarize(file.Key, [.. file]));
+
+    /// <summary>Gives a simulation a file to leave its counts in, and adds them.</summary>
+    public T Gather<T>(Func<string, T> simulate) => ToolCache.InScratch(scratch =>
+    {
+        string file = Path.Combine(scratch, "coverage.dat");
+        T result = simulate(file);
+        lock (counts)
+        {
+            foreach (string line in File.ReadLines(file).Where(line => line.StartsWith("C '", StringComparison.Ordinal)))
+            {
+                int end = line.LastIndexOf('\'');
+                counts[line[3..end]] = counts.GetValueOrDefault(line[3..end]) + long.Parse(line[(end + 1)..], CultureInfo.InvariantCulture);
+            }
+        }
+        return result;
+    });
+
+    /// <summary>Writes the counts for <c>verilator_coverage</c>, and a list of what was never reached.</summary>
+    public void Write(string folder) => OutputFolder.Write(folder, new Dictionary<string, string>
+    {
+        ["coverage.dat"] = $"{Header}\n{string.Concat(counts.Select(point => $"C '{point.Key}' {point.Value}\n"))}",
+        ["uncovered.txt"] = string.Concat(Points().Where(point => !point.IsHit).Select(point => point.Place)
+            .Select(place => $"{place.File}:{place.Line}: {(place.IsToggle ? "never toggled" : "never ran")}: {place.What}\n")),
+    });
+
+    private static FileCoverage Summarize(string name, Point[] points)
+    {
+        Covered Of(bool toggles) => new(points.Count(point => point.Place.IsToggle == toggles && point.IsHit), points.Count(point => point.Place.IsToggle == toggles));
+
+        return new(name, Of(toggles: false), Of(toggles: true));
+    }
+
+    private static Place PlaceOf(string key)
+    {
+        var fields = key.Split('\u0001', StringSplitOptions.RemoveEmptyEntries).Select(field => field.Split('\u0002')).ToDictionary(field => field[0], field => field[^1]);
+        return new(
+            Uri.UnescapeDataString(fields["f"]), int.Parse(fields["l"], CultureInfo.InvariantCulture), fields.GetValueOrDefault("n", ""), fields["page"].StartsWith("v_toggle", StringComparison.Ordinal), fields["o"]);
+    }
+
+    private Point[] Points() =>
+    [
+        .. counts.GroupBy(point => PlaceOf(point.Key)).Select(place => new Point(place.Key, place.Any(point => point.Value > 0)))
+            .OrderBy(point => point.Place.File, StringComparer.Ordinal).ThenBy(point => point.Place.Line),
+    ];
+
+    private sealed record Place(string File, int Line, string Column, bool IsToggle, string What);
+
+    private sealed record Point(Place Place, bool IsHit);
+}

@@ -1,0 +1,143 @@
+using QecHw.Codes.Algebra;
+using QecHw.Hardware.Simulation;
+using QecHw.Verification.Parts;
+
+namespace QecHw.Verification.Cosimulation;
+
+/// <summary>Plays both neighbours of a decoder for a batch, and knows in each clock cycle what its handshake and its registers must be.</summary>
+/// <remarks>
+/// Of every four frames, one is cut off by a reset and sent again, and one arrives late and has its estimate kept waiting.
+/// The others follow back to back. While no frame is offered, the frame inputs carry noise.
+/// </remarks>
+internal sealed class LockStepDriver(DecoderPart part, ProbeMap probes, Tester tester, Batch batch) : IDisposable
+{
+    private readonly Handshakes ports = part.Handshakes;
+
+    /// <summary>The oldest first.</summary>
+    private readonly List<Flight> flights = [];
+
+    public void Run()
+    {
+        (CosimReport report, var waiting, var dice) = (tester.Report, new List<Job>(batch.Cases.Select(Plan)), new Dice(0, batch.PowerUp));
+        PortValue[] anyFrame = waiting[0].Transfer;
+        Reset();
+        while (flights.Count + waiting.Count > 0 && tester.IsPassing)
+        {
+            Flight? oldest = flights.FirstOrDefault();
+            bool valid = oldest?.Scoreboard.IsDone == true;
+            if (oldest?.Job.ResetAt is int resetAt && (oldest.Scoreboard.Period >= resetAt || valid))
+            {
+                waiting.InsertRange(0, flights.Select(flight => flight == oldest ? flight.Job with { ResetAt = null } : flight.Job));
+                Reset();
+                report.Resets++;
+                continue;
+            }
+
+            Job? next = waiting.FirstOrDefault(), offered = next is not null && next.Delay == 0 ? next : null;
+            bool taken = valid && oldest!.Job.Stall == 0, ready = flights.Count < part.Cycles.FramesInFlight || taken;
+            tester.Scramble(offered is null ? anyFrame : [], dice);
+            tester.Drive(offered?.Transfer ?? []);
+            tester.Drive(ports.InValid, offered is not null);
+            tester.Drive(ports.OutReady, valid ? taken : dice.OneIn(2));
+            tester.Clock();
+            long edge = report.ClockPeriods;
+            Check(offered, next, valid, ready);
+
+            flights.ForEach(flight => flight.Follow(edge, part.Cycles.CyclesPerPeriod));
+            if (taken)
+            {
+                oldest!.Scoreboard.Finish(oldest.Job.Logical, oldest.LastPeriodEnd - oldest.Taken);
+                oldest.Scoreboard.Dispose();
+                report.BackToBack += offered is null ? 0 : 1;
+                flights.RemoveAt(0);
+            }
+            else if (valid)
+            {
+                oldest!.Job.Stall--;
+                report.Stalls++;
+            }
+            if (ready && offered is not null)
+            {
+                waiting.RemoveAt(0);
+                var scoreboard = new Scoreboard(part, probes, tester, offered.Case, offered.Settings, offered.Syndrome);
+                flights.Add(new Flight(offered, scoreboard, edge, part.Cycles.Start(edge, flights.FirstOrDefault()?.Start)));
+            }
+            else if (ready && next is not null)
+            {
+                next.Delay--;
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        flights.ForEach(flight => flight.Scoreboard.Dispose());
+        flights.Clear();
+    }
+
+    private void Check(Job? offered, Job? next, bool valid, bool ready)
+    {
+        if (offered is not null)
+        {
+            tester.Expect(offered.Case, 0, [PortValue.OfBits("syndrome_o", offered.Syndrome), PortValue.OfPaulis("logical_o", offered.Logical)]);
+        }
+        flights.ForEach(flight => flight.Scoreboard.Compare(flight.Advanced, flight == flights[0]));
+        (Case input, int period) = flights is [Flight first, ..] ? (first.Job.Case, first.Scoreboard.Period) : (next!.Case, 0);
+        tester.Expect(input, period, [PortValue.Flag(ports.OutValid, valid), PortValue.Flag(ports.InReady, ready)]);
+        if (valid)
+        {
+            flights[0].Scoreboard.CompareResult();
+        }
+    }
+
+    private Job Plan(Case input)
+    {
+        ((byte[] syndrome, Pauli[] logical), var dice, long turn) = (part.Form(input), new Dice(1, input.Frame), batch.IsCalm ? 0 : input.Frame % 4);
+        return new Job(input, FrameSettings.Of(part.Hardware, part.Channel, input), syndrome, logical)
+        {
+            ResetAt = turn == 1 ? 1 + dice.Below(4) : null,
+            Delay = turn == 2 ? 1 + dice.Below(2) : 0,
+            Stall = turn == 2 ? 1 + dice.Below(2) : 0,
+        };
+    }
+
+    private void Reset()
+    {
+        tester.Drive(ports.InValid, false);
+        tester.Rtl.Reset();
+        Dispose();
+    }
+
+    /// <summary>A frame in the decoder, with the edges at which it was taken and its first period began.</summary>
+    private sealed record Flight(Job Job, Scoreboard Scoreboard, long Taken, long Start)
+    {
+        public bool Advanced { get; private set; }
+
+        public long LastPeriodEnd { get; private set; }
+
+        public void Follow(long edge, int cyclesPerPeriod)
+        {
+            Advanced = !Scoreboard.IsDone && edge > Start && (edge - Start) % cyclesPerPeriod == 0;
+            if (Advanced)
+            {
+                Scoreboard.Advance();
+                LastPeriodEnd = edge;
+            }
+        }
+    }
+
+    private sealed record Job(Case Case, FrameSettings Settings, byte[] Syndrome, Pauli[] Logical)
+    {
+        /// <summary>For the decoder, and for the syndrome former if the bench has it.</summary>
+        public PortValue[] Transfer { get; } = [PortValue.OfBits("syndrome_i", Syndrome), PortValue.OfPaulis(FramePart.Error, FramePart.ErrorOf(Case)), .. Settings.Ports];
+
+        /// <summary>The period of this frame in which reset strikes, if it has not ended before.</summary>
+        public int? ResetAt { get; init; }
+
+        /// <summary>Cycles for which a ready decoder is still kept idle.</summary>
+        public int Delay { get; set; }
+
+        /// <summary>Cycles for which a valid estimate is still refused.</summary>
+        public int Stall { get; set; }
+    }
+}

@@ -1,0 +1,163 @@
+using QecHw.Codes.Algebra;
+using QecHw.Codes.Turbo;
+using QecHw.Decoding;
+using QecHw.Decoding.Design;
+using QecHw.Decoding.Graph;
+using QecHw.Decoding.Running;
+using QecHw.Hardware.Generation;
+using QecHw.Hardware.Simulation;
+using QecHw.Verification.Parts;
+
+namespace QecHw.Verification.Cosimulation;
+
+/// <summary>Steps the fixed model and the float reference through one frame, and compares the RTL's samples with them.</summary>
+internal sealed class Scoreboard : IDisposable
+{
+    private readonly DecoderPart part;
+    private readonly ProbeMap map;
+    private readonly Tester tester;
+    private readonly Case input;
+    private readonly DecoderDesign design;
+    private readonly IMessagePasser model;
+    private readonly IMessagePasser reference;
+    private readonly PureError pureError;
+    private readonly Pauli[] estimate;
+    private bool confident;
+
+    public Scoreboard(DecoderPart part, ProbeMap map, Tester tester, Case input, FrameSettings settings, byte[] syndrome)
+    {
+        (this.part, this.map, this.tester, this.input, design, TurboCode code) = (part, map, tester, input, settings.Design, part.Hardware.Code);
+        (model, reference) = (Engines.Fixed(code, design, settings.Channel), Engines.Reference(code, part.Exact, settings.Channel));
+        (pureError, estimate) = (new PureError(code), new Pauli[code.LogicalQubits]);
+        model.Load(0, syndrome);
+        model.ClearLoadedLanes();
+        reference.Load(0, syndrome);
+        pureError.Find(syndrome);
+        Decide();
+    }
+
+    /// <summary>Periods that the frame has run.</summary>
+    public int Period { get; private set; }
+
+    public bool IsDone =>
+        Period > 0 && Period % PeriodsPerIteration == 0 && (Period / PeriodsPerIteration >= design.Cap || (design.Stop == StopRule.Confident && confident));
+
+    private int PeriodsPerIteration => part.Cycles.Periods;
+
+    private CosimReport Report => tester.Report;
+
+    /// <summary>Follows the period that the RTL has just ended.</summary>
+    public void Advance()
+    {
+        model.RunPeriod(Period % PeriodsPerIteration);
+        reference.RunPeriod(Period % PeriodsPerIteration);
+        Period++;
+        Decide();
+    }
+
+    /// <summary>Checks what the RTL shows of this frame.</summary>
+    /// <param name="advanced">Whether a period of it ended at the edge before the sample.</param>
+    /// <param name="oldest">Whether the ports show it.</param>
+    public void Compare(bool advanced, bool oldest)
+    {
+        MessageProbe[][] due = [map.Lasting, advanced ? map.After((Period - 1) % PeriodsPerIteration) : [], oldest ? map.OnPorts : []];
+        MessageProbe[] probes = [.. due.SelectMany(some => some).Where(probe => tester.Rtl.Has(probe.Signal))];
+        tester.Expect(input, Period, probes.Select(Expected));
+        if (oldest)
+        {
+            tester.Expect(input, Period, [PortValue.OfPaulis("estimate_o", estimate) with { Block = part.BlockOf }]);
+        }
+        if (advanced)
+        {
+            Array.ForEach(probes, CompareWithReference);
+            Report.Decisions = (Report.Decisions.Equal + EqualDecisions(), Report.Decisions.Count + estimate.Length);
+        }
+    }
+
+    /// <summary>Checks the outputs that count only with a valid estimate.</summary>
+    public void CompareResult() =>
+        tester.Expect(input, Period, [PortValue.Of("iterations_o", DecoderDesign.IterationBits, Period / PeriodsPerIteration), PortValue.Flag("converged_o", confident)]);
+
+    public void Finish(Pauli[] logical, long cycles)
+    {
+        Report.AddLatency(cycles);
+        Report.FinalDecisions = (Report.FinalDecisions.Equal + EqualDecisions(), Report.FinalDecisions.Count + estimate.Length);
+        Report.FrameErrors += estimate.SequenceEqual(logical) ? 0 : 1;
+    }
+
+    public void Dispose()
+    {
+        model.Dispose();
+        reference.Dispose();
+    }
+
+    private static double[] Costs(IMessagePasser passer, MessageKind kind, int index, int size)
+    {
+        var costs = new double[size];
+        passer.ReadCosts(0, kind, index, costs);
+        return costs;
+    }
+
+    private static double[] Costs(IMessagePasser passer, MessageProbe probe) => Costs(passer, probe.Shape.Kind, probe.Index, probe.Shape.Size);
+
+    private PortValue Expected(MessageProbe probe)
+    {
+        (WordFormat format, double[] costs) = (probe.Shape.Format, Costs(model, probe));
+        (int toModel, int toTruth) = map.HasTrueLabels ? (ShiftOf(probe), 0) : (0, ShiftOf(probe));
+        Content content = probe.Shape.Kind >= MessageKind.InnerExtrinsic ? Content.QubitCosts : Content.StateCosts;
+        return PortValue.OfCosts(probe.Signal, format, content, [.. costs.Select((_, i) => format.Quantize(costs[i ^ toModel]))]) with
+        {
+            First = probe.First,
+            Shift = toTruth,
+            Float = i => Costs(reference, probe)[i ^ toTruth],
+            Block = _ => BlockOf(probe),
+        };
+    }
+
+    /// <summary>Measures the RTL's messages against the reference's, which are labelled by the true syndrome's trellis.</summary>
+    private void CompareWithReference(MessageProbe probe)
+    {
+        (Field field, WordFormat format, int shift) = (tester.Rtl.Output(probe.Signal), probe.Shape.Format, map.HasTrueLabels ? 0 : ShiftOf(probe));
+        (double step, double limit, double[] costs) = (format.ToNats(1), format.ToNats(format.Max), Costs(reference, probe));
+        Distance sum = Report.Distances.GetValueOrDefault(probe.Shape.Kind);
+        for (int i = 0; i < probe.Shape.Size; i++)
+        {
+            int word = tester.Rtl.Get(field, probe.First + i, format.Bits);
+            double distance = Math.Abs((word * step) - Math.Min(costs[i ^ shift], limit));
+            sum += new Distance(1, distance, distance, word == format.Max ? 1 : 0);
+        }
+        Report.Distances[probe.Shape.Kind] = sum;
+    }
+
+    private void Decide()
+    {
+        confident = (model.Decide() & 1) != 0;
+        model.ReadEstimate(0, estimate);
+    }
+
+    /// <summary>Where the reference has several likeliest Paulis, as before any evidence has arrived, each of them counts as equal.</summary>
+    private int EqualDecisions()
+    {
+        const double Tie = 1e-9;
+        return estimate.Index().Count(qubit => Costs(reference, MessageKind.Posterior, qubit.Index, 4)[(int)qubit.Item] < Tie);
+    }
+
+    private string BlockOf(MessageProbe probe) => probe.Shape.Kind switch
+    {
+        MessageKind.InnerAlpha or MessageKind.InnerBeta => BlockPart.NameOf(Row.Inner, probe.Index),
+        MessageKind.OuterAlpha or MessageKind.OuterBeta => BlockPart.NameOf(Row.Outer, probe.Index),
+        MessageKind.InnerExtrinsic => BlockPart.NameOf(Row.Inner, part.Hardware.Code.EndOf(Row.Inner, probe.Index).Section),
+        MessageKind.OuterExtrinsic => BlockPart.NameOf(Row.Outer, part.Hardware.Code.EndOf(Row.Outer, probe.Index).Section),
+        _ => part.BlockOf(probe.Index),
+    };
+
+    private int ShiftOf(MessageProbe probe) => probe.Shape.Kind switch
+    {
+        MessageKind.InnerAlpha => (int)pureError.InnerStates[probe.Index + 1],
+        MessageKind.InnerBeta => (int)pureError.InnerStates[probe.Index],
+        MessageKind.OuterAlpha => (int)pureError.OuterStates[probe.Index + 1],
+        MessageKind.OuterBeta => (int)pureError.OuterStates[probe.Index],
+        MessageKind.Posterior => 0,
+        _ => (int)pureError.Links[probe.Index],
+    };
+}

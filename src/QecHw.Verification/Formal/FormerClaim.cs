@@ -1,0 +1,73 @@
+using QecHw.Codes.Turbo;
+using QecHw.Hardware.Generation;
+using QecHw.Hardware.Synthesis;
+using QecHw.Hdl;
+using QecHw.Verification.Modules;
+using QecHw.Verification.Parts;
+
+namespace QecHw.Verification.Formal;
+
+/// <summary>A combinational syndrome former equals the two inverse seeds, applied a section at a time.</summary>
+/// <remarks>
+/// SAT solvers founder on long XOR chains. But if the difference between the two is a netlist of XOR and NOT gates alone, it is an
+/// affine function, which is zero everywhere if it is zero for no error and for each single bit. Then only those inputs are searched.
+/// </remarks>
+internal static class FormerClaim
+{
+    private const string Specification = "qechw_spec_inverse_encoder";
+
+    public static Claim Of(TurboCode code, Dut dut)
+    {
+        Module miter = Miter(code, dut);
+        KeyValuePair<string, string>[] sources = [.. Proofs.SourcesOf(dut), Kit.File(Specification + ".sv"), new("miter.sv", miter.Emit())];
+        var claim = new Claim("the syndrome former equals the inverse seeds", "qechw_prove_former", sources);
+        string gates = Yosys.Job($"{claim.Elaborate(miter.Name)}\ntechmap\nopt -keepdc -fine\ntee -q -o cells.json stat -json -top {miter.Name}", sources, "cells.json").Run(() => { })[0];
+        bool isAffine = Netlist.ReadCells(gates)[miter.Name].Cells.Keys.All(gate => gate is "$_XOR_" or "$_XNOR_" or "$_NOT_");
+
+        var top = new Module(claim.Top, "The former and its specification agree.");
+        int bits = 2 * code.PhysicalQubits;
+        Slice given = isAffine ? top.Input("error_bit_i", Cells.WidthOf(bits)) : top.Input(FramePart.Error, bits);
+        Slice difference = top.Wire("difference", miter.Interface.Port("difference_o").Width);
+        top.Instance(miter.Interface, "u_miter", new Pins
+        {
+            [FramePart.Error] = isAffine ? Bits.Join(Enumerable.Range(0, bits).Select(given.IsEqualTo)) : given,
+            ["difference_o"] = difference,
+        });
+        top.Assign(top.Output("holds_o"), (~difference).AllSet());
+        return claim with { Sources = [.. sources, new("top.sv", top.Emit())] };
+    }
+
+    private static Module Miter(TurboCode code, Dut dut)
+    {
+        var miter = new Module("qechw_former_miter", "Where the former differs from its specification.");
+        Slice error = miter.Input(FramePart.Error, 2 * code.PhysicalQubits);
+        foreach (Declaration port in dut.Ports.Where(port => port.Name != FramePart.Error))
+        {
+            // A combinational former's other inputs are a clock, a reset or a valid flag that it passes on.
+            _ = port.Direction == Direction.Input ? miter.Wire(port.Name, Bits.Constant(1, 1)) : miter.Wire(port.Name, port.Width);
+        }
+        (dut with { IsOwn = false }).Place(miter);
+
+        (Slice links, Slice innerSyndrome) = Invert(miter, "inner", code.Inner, error);
+        (Slice logical, Slice outerSyndrome) = Invert(miter, "outer", code.Outer, Bits.Join(code.Interleaver.Inverse.ToArray().Select(link => links.Entry(link, 2))));
+        Bits syndrome = Bits.Join(new[] { innerSyndrome, outerSyndrome }.Where(bits => bits.Width > 1).Select(bits => bits.Part(0, bits.Width - 1)));
+        var difference = Bits.Join(new[] { ("syndrome_o", syndrome), ("logical_o", logical) }.Where(pair => dut.Has(pair.Item1)).Select(pair => miter.Find(pair.Item1)! ^ pair.Item2));
+        miter.Assign(miter.Output("difference_o", difference.Width), difference);
+        return miter;
+    }
+
+    private static (Slice Logical, Slice Syndrome) Invert(Module miter, string name, ConvolutionalCode code, Bits error)
+    {
+        (Slice logical, Slice syndrome) = (miter.Wire($"{name}_logical", 2 * code.LogicalQubits), miter.Wire($"{name}_syndrome", code.SyndromeBits + 1));
+        Kit.Place(
+            miter,
+            Specification,
+            $"u_{name}",
+            [
+                ("N", code.Encoder.N), ("K", code.Encoder.K), ("M", code.Encoder.M), ("Ebits", code.Encoder.Ebits), ("Sections", code.Sections),
+                ("Seed", Bits.Join(code.Encoder.Seed.ToNumbers().Select(number => Bits.Constant(32, number)))),
+            ],
+            new Pins { [FramePart.Error] = error, ["logical_o"] = logical, ["syndrome_o"] = syndrome });
+        return (logical, syndrome);
+    }
+}

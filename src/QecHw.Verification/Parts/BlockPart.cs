@@ -1,0 +1,114 @@
+using QecHw.Codes.Algebra;
+using QecHw.Codes.Channels;
+using QecHw.Codes.Files;
+using QecHw.Codes.Turbo;
+using QecHw.Decoding;
+using QecHw.Decoding.Design;
+using QecHw.Decoding.Graph;
+using QecHw.Decoding.Reference;
+using QecHw.Decoding.Running;
+using QecHw.Hardware.Generation;
+using QecHw.Hdl;
+
+namespace QecHw.Verification.Parts;
+
+/// <summary>One row's block. Its cases from the channel are what blocks of the model are given while it decodes.</summary>
+internal sealed class BlockPart(PartKind kind, HardwareDesign hardware, PauliChannel channel, Row row) : Part(kind, hardware, channel)
+{
+    /// <summary>Of each frame, two blocks are sampled after each of this many iterations.</summary>
+    private const int SampledIterations = 8;
+
+    private const int CasesPerCorner = 16;
+
+    private readonly RowLogic logic = new(hardware, row);
+
+    public override string List => RtlFolder.DecoderList;
+
+    public override int Interval => logic.BlockPlan.Cycles;
+
+    public override IEnumerable<InputTable> Tables => InputPorts.Select(port => new InputTable(BlockGenerator.InputName(port), port.Size, Design.InputFormat(port, row).Max));
+
+    /// <summary>The result of each stage, in the order they are made.</summary>
+    public override IEnumerable<Declaration> InnerSignals => Graph.Stages.Select(stage => logic.BlockTables[stage.Result.Id].Signal);
+
+    private DecoderDesign Design => Hardware.Decoder;
+
+    private BlockGraph Graph => logic.BlockPlan.Graph;
+
+    private IEnumerable<Port> InputPorts => Graph.Ports.Where(port => port.HasInput);
+
+    public static string NameOf(Row row, int? section) => $"{row.Spelling()} block {section}".TrimEnd();
+
+    public override IEnumerable<Case> FromChannel(long frame, Pauli[] error)
+    {
+        (TurboCode code, int periods, var dice) = (Hardware.Code, Hardware.Timetable.Periods, new Dice(4, frame));
+        (var syndrome, var pureError) = (new byte[code.SyndromeBits], new PureError(code));
+        new SyndromeFormer(code).Form(error, syndrome, new Pauli[code.LogicalQubits]);
+        pureError.Find(syndrome);
+        using IMessagePasser model = Engines.Fixed(code, Design, Channel);
+        model.Load(0, syndrome);
+        for (int period = 1; period <= periods * Math.Min(Design.Cap, SampledIterations); period++)
+        {
+            model.RunPeriod((period - 1) % periods);
+            foreach (int section in period % periods == 0 ? dice.Words(2, logic.Code.Sections).Distinct() : [])
+            {
+                yield return NewCase(frame, port => Incoming(model, pureError, section, port)) with { Period = period, Section = section };
+            }
+        }
+    }
+
+    /// <summary>The first case has one pattern on every port, and the others mix it with the rest.</summary>
+    public override IEnumerable<Case> Corner(long frame, int number, Dice dice) =>
+        from index in Enumerable.Range(0, CasesPerCorner)
+        let pattern = number % CostPatterns.Names.Length
+        select NewCase(frame, port => CostPatterns.Draw(index == 0 || dice.OneIn(2) ? pattern : dice.Below(CostPatterns.Names.Length), port.Size, Design.InputFormat(port, row), dice)) with
+        {
+            Corner = CostPatterns.Names[pattern],
+        };
+
+    public override Exchange Expect(Case input)
+    {
+        static Content ContentOf(Port port) => port.IsState ? Content.StateCosts : Content.QubitCosts;
+
+        int[] Words(Port port) => input.Inputs[BlockGenerator.InputName(port)];
+
+        (var model, string name) = (new BlockModel(Graph, Design), NameOf(row, input.Section));
+        Dictionary<int, int[]> tables = model.Tables(Words);
+        IEnumerable<PortValue> stages = Graph.Stages.Zip(InnerSignals, (stage, signal) =>
+            new PortValue(signal.Name, signal.Width / stage.Result.Size, tables[stage.Result.Id]) { Step = Design.Sum.ToNats(1) });
+        IEnumerable<PortValue> messages = Graph.Outputs.Select(output =>
+            PortValue.OfCosts(BlockGenerator.OutputName(output.Port), Design.OutputFormat(output.Port), ContentOf(output.Port), model.Message(output, tables)) with
+            {
+                Float = entry => model.ExactMessage(output.Port, Words)[entry],
+            });
+        return new(
+            input,
+            [[.. InputPorts.Select(port => PortValue.OfCosts(BlockGenerator.InputName(port), Design.InputFormat(port, row), ContentOf(port), Words(port)))]],
+            [[.. stages.Concat(messages).Select(value => value with { Block = _ => name })]]);
+    }
+
+    protected override SourceSet Generate() => SourceSet.Of([logic.Block]);
+
+    private Case NewCase(long frame, Func<Port, int[]> words) =>
+        new(frame, new OrderedDictionary<string, int[]>(InputPorts.Select(port => KeyValuePair.Create(BlockGenerator.InputName(port), words(port)))));
+
+    private int[] Incoming(IMessagePasser model, PureError pureError, int section, Port port)
+    {
+        (bool inner, int physical) = (row == Row.Inner, (section * logic.Code.Encoder.N) + port.Qubit);
+        if (inner && port.Variable == Variable.Physical)
+        {
+            int[] costs = Design.ChannelCosts(Channel[physical]);
+            return [.. Enumerable.Range(0, 4).Select(pauli => costs[pauli ^ (int)pureError.Physical[physical]])];
+        }
+        (MessageKind message, int index) = port.Variable switch
+        {
+            Variable.From => (inner ? MessageKind.InnerAlpha : MessageKind.OuterAlpha, section - 1),
+            Variable.To => (inner ? MessageKind.InnerBeta : MessageKind.OuterBeta, section + 1),
+            Variable.Logical => (MessageKind.OuterExtrinsic, (section * logic.Code.Encoder.K) + port.Qubit),
+            _ => (MessageKind.InnerExtrinsic, Hardware.Code.Interleaver.Inverse[physical]),
+        };
+        var nats = new double[port.Size];
+        model.ReadCosts(0, message, index, nats);
+        return [.. nats.Select(Design.InputFormat(port, row).Quantize)];
+    }
+}
