@@ -12,7 +12,7 @@ BUILD := $(DOTNET) build --configuration Release --disable-build-servers --verbo
 RUN := $(DOTNET) run --configuration Release --no-build --project
 
 .NOTPARALLEL:
-.PHONY: build simulator tools solution demo test lint bench paper results hardware precision example clean
+.PHONY: build simulator tools solution demo test lint bench paper results hardware mutants coverage proofs soak precision example clean
 
 ## The program, at artifacts/qechw.
 build:
@@ -39,7 +39,7 @@ demo: simulator build
 	$(QECHW) cosim --code paper --sections 4 --p 0.05 --frames 100 --dut artifacts/demo
 
 test: tools solution
-	@tools/bootstrap chromium fonts
+	@tools/bootstrap iverilog chromium fonts
 	@tools/run-tests
 
 lint: solution
@@ -47,18 +47,31 @@ lint: solution
 	$(DOTNET) format QecHw.sln --verify-no-changes --no-restore
 	for cell in rtl/*.sv; do verilator --lint-only -Wall -y rtl $$cell || exit 1; done
 	for top in stream_decoder stream_former syndrome_former; do verilator --lint-only -Wall -y rtl -y rtl/example rtl/example/qechw_$$top.sv || exit 1; done
-	env shellcheck .ci/run tools/bootstrap tools/launcher tools/run-tests
+	for file in kit/formal/*.sv examples/own-rtl/*.sv; do verilator --lint-only -Wall -y rtl -y kit/formal -y kit/testbench $$file || exit 1; done
+	rm -rf artifacts/lint
+	$(QECHW) model $(EXAMPLE) --out artifacts/lint/model
+	$(QECHW) vectors $(EXAMPLE) --p 0.05 --frames 1 --out artifacts/lint/decoder
+	$(QECHW) vectors $(EXAMPLE) --p 0.05 --frames 1 --out artifacts/lint/block --part inner-block
+	for bench in artifacts/lint/*; do (cd $$bench && verilator --lint-only -Wall --timing --top-module qechw_testbench $$(grep '\.sv$$' sources.f)) || exit 1; done
+	env gcc -std=c99 -Wall -Wextra -Wconversion -pedantic -Werror -fsyntax-only artifacts/lint/model/qechw_model.c
+	env shellcheck kit/testbench/run.sh .ci/run tools/bootstrap tools/launcher tools/run-tests
 
 bench: solution
 	$(RUN) tools/QecHw.Benchmarks
 	$(RUN) tools/QecHw.Benchmarks -- speed
 
 ## The long studies, each of which rewrites its page under docs/. Sweeps resume from artifacts/studies.
-hardware: tools
-paper results hardware:
+hardware proofs: tools
+mutants coverage: simulator
+paper results hardware mutants coverage proofs:
 	@tools/bootstrap dotnet fonts
 	$(BUILD) tools/QecHw.Results
 	$(RUN) tools/QecHw.Results -- $@
+
+## Co-simulates SOAK random codes and designs, of which `make test` runs the first few.
+SOAK ?= 200
+soak: solution
+	QECHW_SOAK=$(SOAK) $(DOTNET) test tests/QecHw.Tests --configuration Release --no-build --filter RandomDesignTests
 
 ## The study that the default design comes from.
 precision: build

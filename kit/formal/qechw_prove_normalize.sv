@@ -1,4 +1,5 @@
-/// Whichever cost is least, every entry of the message is its excess over that one, scaled, rounded and saturated.
+/// Every entry of the message is its excess over the least cost, scaled, rounded and saturated.
+/// That cost is proved right by itself. Here the prover puts least_i in its place, which may be anything up to every cost.
 module qechw_prove_normalize #(
   parameter int IndexBits = 2,
   parameter int InWidth   = 7,
@@ -13,7 +14,7 @@ module qechw_prove_normalize #(
   localparam int Largest = (1 << Width) - 1;
 
   logic [Count*Width-1:0] actual;
-  logic [Count-1:0]       below, equal, right;
+  logic [Count-1:0]       below, right;
 
   qechw_normalize #(.IndexBits(IndexBits), .InWidth(InWidth), .Width(Width), .Scale(Scale)) u_cell (.costs_i, .costs_o(actual));
 
@@ -25,9 +26,8 @@ module qechw_prove_normalize #(
     assign excess   = cost - least_i;
     assign scaled   = (32'(excess) * Scale + 8) >> 4;
     assign below[i] = cost < least_i;
-    assign equal[i] = cost == least_i;
     assign right[i] = 32'(actual[i*Width+:Width]) == (scaled > Largest ? Largest : scaled);
   end
 
-  assign holds_o = |below || !(|equal) || &right;
+  assign holds_o = |below || &right;
 endmodule

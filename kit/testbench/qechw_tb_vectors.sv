@@ -12,8 +12,8 @@ module qechw_tb_vectors #(
   output logic [OutWidth-1:0] expected_o
 );
   // Every line starts with the digit 1. A simulator only warns of a file that is missing or cut short, and zeros might pass.
-  logic [InWidth+3:0]  stimulus[Inputs];
-  logic [OutWidth+3:0] expected[Outputs];
+  logic [InWidth+3:0]  stimulus[0:Inputs-1];
+  logic [OutWidth+3:0] expected[0:Outputs-1];
   logic [3:0]          in_mark, out_mark;
 
   initial begin

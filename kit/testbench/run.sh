@@ -27,7 +27,7 @@ quietly() { "$@" >"$build/log" 2>&1 || { cat "$build/log" >&2; exit 3; }; }
 case $simulator in
   verilator)
     quietly verilator --binary --timing --assert -j 0 --no-MMD -Wno-fatal -Wno-lint -Wno-style --unroll-stmts 1 -fno-expand \
-      --top-module qechw_testbench --Mdir "$build/obj" -o testbench "$@"
+      -MAKEFLAGS 'OPT_GLOBAL=-O0 OPT_FAST=-O1' --top-module qechw_testbench --Mdir "$build/obj" -o testbench "$@"
     "$build/obj/testbench"
     ;;
   icarus)

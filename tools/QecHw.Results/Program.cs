@@ -1,4 +1,5 @@
 using QecHw.Results;
+using QecHw.Results.Mutation;
 
 // Run from the checkout's root. Each study rewrites the marked tables of its page, and its figures and data.
 switch (args)
@@ -12,7 +13,14 @@ switch (args)
     case ["hardware"]:
         new HardwareStudy(new Lab("hardware"), new Page("area-and-latency")).Run();
         return 0;
+    case ["mutants"]:
+        return new MutationStudy(new Page("assurance")).Run() ? 0 : 1;
+    case ["coverage"]:
+        new VerificationStudy(new Page("assurance")).Coverage();
+        return 0;
+    case ["proofs"]:
+        return new VerificationStudy(new Page("assurance")).Prove() ? 0 : 1;
     default:
-        Console.Error.WriteLine("usage: QecHw.Results paper|results|hardware");
+        Console.Error.WriteLine("usage: QecHw.Results paper|results|hardware|mutants|coverage|proofs");
         return 2;
 }

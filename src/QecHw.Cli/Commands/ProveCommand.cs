@@ -17,8 +17,6 @@ internal sealed class ProveCommand : ToolCommand
 {
     private const int DefaultSeconds = 600;
 
-    private static readonly PartKind[] Whole = [PartKind.Decoder, PartKind.SyndromeFormer, PartKind.StreamDecoder, PartKind.StreamFormer];
-
     private readonly CodeOptions codeOptions;
     private readonly Flag timeout;
     private readonly JUnitOption junit;
@@ -40,7 +38,7 @@ internal sealed class ProveCommand : ToolCommand
         Subject subject = dutOptions.Read(args, codeOptions.Load(args), PauliChannel.Depolarizing(0.1));
         int seconds = (int?)timeout.Whole(args, 1, 1_000_000) ?? DefaultSeconds;
         Paths.CheckDistinct([codeOptions.Source.Text(args), .. dutOptions.Files(args)], junit.Flag.Text(args));
-        Part[] parts = subject.Kind is { } kind ? [subject.PartOf(kind)] : [.. Whole.Select(subject.PartOf).Where(part => part is DecoderPart || subject.Has(part))];
+        Part[] parts = subject.Kind is { } kind ? [subject.PartOf(kind)] : [.. Proofs.Whole.Select(subject.PartOf).Where(part => part is DecoderPart || subject.Has(part))];
         Dut[] duts = [.. parts.Select(subject.DutOf)];
         return junit.Around(args, results =>
         {

@@ -15,14 +15,16 @@ internal sealed record MismatchView(Mismatch Mismatch, Evidence? Evidence, strin
         Mismatch m = Mismatch;
         string Word(int word) => m.Step is double step ? $"{word} ({word * step:0.###} nats)" : m.IsOfPaulis ? $"{word} ({(Pauli)word})" : $"{word}";
 
+        string? Label(string? truth) => truth is null || m.Signal.EndsWith($"({truth})", StringComparison.Ordinal) ? truth : $"{truth}, which the pure error relabels as in the signal's entry";
+
         (string Name, string? Value)[] rows =
         [
             ("frame", m.Corner is null ? $"{m.Frame}" : $"{m.Frame}, a corner case: {m.Corner}"),
             ("period", $"{m.Period}"),
             ("block", m.Block),
             ("signal", m.Signal),
-            ("state", m.State),
-            ("Pauli", m.Pauli),
+            ("state", Label(m.State)),
+            ("Pauli", Label(m.Pauli)),
             ("expected", Word(m.Expected)),
             ("actual", Word(m.Actual)),
             ("float", m.Float is double nats ? $"{nats:0.###} nats" : null),

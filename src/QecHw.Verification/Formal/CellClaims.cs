@@ -48,7 +48,12 @@ internal sealed class CellClaims(HardwareDesign hardware, string? edited)
         {
             yield return WithTable(About("qechw_min_star_tree", "min_star", Taken("Width")));
         }
-        if (cell.Name is "qechw_normalize" or "qechw_relabel" or "qechw_decision")
+        if (cell.Name == "qechw_normalize")
+        {
+            yield return About("qechw_least", "least", Taken("IndexBits", "InWidth"));
+            yield return About(cell.Name, "normalize", [.. cell.Parameters]) with { Cut = ("u_cell.least", "least_i") };
+        }
+        if (cell.Name is "qechw_relabel" or "qechw_decision")
         {
             yield return About(cell.Name, cell.Name["qechw_".Length..], [.. cell.Parameters]);
         }

@@ -31,6 +31,9 @@ internal sealed partial record Claim(string Name, string Top, IReadOnlyList<KeyV
     /// <summary>A module among the sources that another, read later, replaces. The outputs that the replacement leaves undriven may take any value in any cycle.</summary>
     public KeyValuePair<string, string>? Stub { get; init; }
 
+    /// <summary>A signal inside, which another claim is about, and the input that drives it in this one.</summary>
+    public (string Signal, string Input)? Cut { get; init; }
+
     /// <summary>Reads the sources and flattens a module of them.</summary>
     public string Elaborate(string top) => $"""
         read_verilog -sv -defer {string.Join(' ', Sources.Select(file => file.Key))}
@@ -40,6 +43,7 @@ internal sealed partial record Claim(string Name, string Top, IReadOnlyList<KeyV
         setattr -unset keep_hierarchy
         setattr -mod -unset keep_hierarchy
         flatten
+        {(Cut is (string signal, string input) ? $"connect -nomap -set {signal} {input}" : "")}
         memory
         async2sync
         setundef -undriven -anyseq

@@ -10,6 +10,9 @@ namespace QecHw.Verification.Formal;
 /// <summary>What is proved of each part.</summary>
 internal static class Proofs
 {
+    /// <summary>The parts whose claims together are all there are.</summary>
+    public static readonly PartKind[] Whole = [PartKind.Decoder, PartKind.SyndromeFormer, PartKind.StreamDecoder, PartKind.StreamFormer];
+
     public static IEnumerable<Claim> About(Part part, Dut dut)
     {
         if (dut.IsOwn && (part is not FormerPart || dut.Latency > 0))

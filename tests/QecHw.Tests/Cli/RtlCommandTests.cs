@@ -26,7 +26,7 @@ public class RtlCommandTests : Scratch
     {
         Qechw($"rtl {Code} --out d");
         Edit($"d/{file}", from, to);
-        Ran ran = Run("qechw", $"{Cosim} {options}");
+        Ran ran = Run("qechw", $"{Cosim} {options} --no-report");
         Assert.Equal(1, ran.Status);
         Assert.Contains(report, ran.Output);
     }

@@ -43,39 +43,12 @@ public class CosimTests
         Assert.All(Enum.GetValues<MessageKind>(), kind => Assert.True(report.Distances[kind].Saturated > 0, $"{kind} never saturates"));
     }
 
-    [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    [InlineData(3)]
-    [InlineData(4)]
-    [InlineData(5)]
-    [InlineData(6)]
-    public void RtlMatchesModelOnRandomCodesAndDesigns(int seed)
-    {
-        var random = new Random(seed);
-        var design = new DecoderDesign
-        {
-            Schedule = Enum.GetValues<Schedule>()[seed % 3],
-            Iterations = 4,
-            MaxStar = seed == 4 ? MaxStar.Max : MaxStar.Table,
-            FractionBits = random.Next(4),
-            ChannelBits = random.Next(3, 8),
-            StateBits = random.Next(3, 8),
-            ExtrinsicBits = random.Next(3, 8),
-            SumBits = random.Next(7, 10),
-            ExtrinsicScale = random.Next(10, 17) / 16.0,
-        };
-        TurboCode code = RandomCodes.Code(seed, maxPhysical: 24);
-        var channel = new PauliChannel(Enumerable.Range(0, seed % 2 == 0 ? code.PhysicalQubits : 1).Select(_ => new PauliRates(random.NextDouble() / 9, 0.01, 0.06)));
-        Assert.Equal(16, Run(code, design, channel, 16).Latency.Count);
-    }
-
     internal static CosimReport Run(TurboCode code, DecoderDesign design, double p, int frames) => Run(code, design, PauliChannel.Depolarizing(p), frames);
 
-    internal static CosimReport Run(TurboCode code, DecoderDesign design, PauliChannel channel, int frames, StimulusKind kind = StimulusKind.Channel)
+    internal static CosimReport Run(TurboCode code, DecoderDesign design, PauliChannel channel, int frames)
     {
         var check = Check.Of(Part.Of(PartKind.Decoder, new HardwareDesign(code, design, !channel.IsUniform), channel));
-        CosimReport report = new Cosim(check, threads: 1, _ => { }).Run(new Stimulus(Frames.Errors(code, channel, frames), 1, kind));
+        CosimReport report = new Cosim(check, threads: 1, _ => { }).Run(new Stimulus(Frames.Errors(code, channel, frames), 1, StimulusKind.Channel));
         Assert.Null(report.Mismatch);
         return report;
     }

@@ -32,7 +32,7 @@ public class StreamTests : Scratch
     {
         Qechw($"rtl {Code} {Design} --out d");
         Edit($"d/{file}", from, to);
-        Ran ran = Run("qechw", $"cosim {Code} --p 0.05 --frames 48 --dut d --stream");
+        Ran ran = Run("qechw", $"cosim {Code} --p 0.05 --frames 48 --dut d --stream --no-report");
         Assert.Equal(1, ran.Status);
         Assert.Contains("mismatch", ran.Output);
     }

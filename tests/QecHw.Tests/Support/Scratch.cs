@@ -31,6 +31,9 @@ public abstract class Scratch : IDisposable
         return At(name);
     }
 
+    protected void CopyExample() =>
+        Array.ForEach(Directory.GetFiles(Path.Combine(Checkout, "examples/own-rtl")), file => File.Copy(file, At(Path.GetFileName(file))));
+
     protected void Edit(string name, string from, string to)
     {
         Assert.Contains(from, Read(name));

@@ -75,8 +75,10 @@ internal static class StreamGenerator
         top.InstanceThrough(outer, "u_outer", second);
 
         Bits syndrome = Bits.Join(new[] { (code.Inner, first), (code.Outer, second) }.Where(row => row.Item1.SyndromeBits > 0).Select(row => row.Item2["syndrome_o"]));
-        top.InstanceThrough(Cells.StreamOut(code.SyndromeBits, streamBits), "u_out", new Pins { ["frame_i"] = syndrome, ["valid_i"] = second["valid_o"], ["ready_o"] = ready });
-        top.Assign(top.Output("logical_o", 2 * code.LogicalQubits, "Holds while m_axis_tvalid is high."), top.Register("logical_q", second["logical_o"], clock, ready));
+        top.Comment("The encoders' registers have no reset, so the outputs take zeros until those are full.");
+        Bits OnceValid(Bits value) => second["valid_o"].Choose(value, Bits.Constant(value.Width, 0));
+        top.InstanceThrough(Cells.StreamOut(code.SyndromeBits, streamBits), "u_out", new Pins { ["frame_i"] = OnceValid(syndrome), ["valid_i"] = second["valid_o"], ["ready_o"] = ready });
+        top.Assign(top.Output("logical_o", 2 * code.LogicalQubits, "Holds while m_axis_tvalid is high."), top.Register("logical_q", OnceValid(second["logical_o"]), clock, ready));
         return top;
     }
 

@@ -1,0 +1,64 @@
+using QecHw.Codes.Channels;
+using QecHw.Codes.Files;
+using QecHw.Codes.Turbo;
+using QecHw.Decoding.Design;
+using QecHw.Hardware.Generation;
+using QecHw.Hardware.Simulation;
+using QecHw.Verification.Cosimulation;
+using QecHw.Verification.Modules;
+using QecHw.Verification.Parts;
+
+namespace QecHw.Results.Mutation;
+
+/// <summary>A design that is checked as <c>cosim</c> would check it, with its sources as texts that can be edited.</summary>
+/// <param name="Name">For the tables.</param>
+/// <param name="Check">The check.</param>
+/// <param name="Faults">How many to plant.</param>
+/// <param name="Spared">Files that another victim has, where faults are not planted twice.</param>
+internal sealed record Victim(string Name, Check Check, int Faults, IEnumerable<string> Spared)
+{
+    private static readonly PauliChannel Channel = PauliChannel.Depolarizing(0.05);
+
+    public Stimulus Stimulus => new(Stimulus.Draw(Check.Part.Hardware.Code.PhysicalQubits, Channel, Lab.Seed, Stimulus.DefaultFrames), Lab.Seed);
+
+    public IEnumerable<KeyValuePair<string, string>> Files => Check.Plan.Sources.Texts.Where(file => !Spared.Append(Kit.StreamChecker + ".sv").Contains(file.Key));
+
+    public static Victim[] All()
+    {
+        static Check Generated(PartKind kind, string code, int sections, DecoderDesign design) =>
+            Check.Of(Part.Of(kind, new HardwareDesign(CodePresets.Find(code, sections)!, design), Channel));
+
+        var folded = new DecoderDesign { Schedule = Schedule.Windowed, Window = 5, Architecture = new() { StreamBits = 8 } };
+        Check block = Generated(PartKind.InnerBlock, "paper", 4, new()), decoder = Generated(PartKind.Decoder, "qircc8+qircc8", 9, folded);
+        string[] arithmetic = [.. block.Part.Generated.Files.Keys, "qechw_outer_block.sv"];
+        return
+        [
+            new("inner block of PTO1R", block, 50, []),
+            new("outer block of qircc7, time-shared and scaled", Generated(PartKind.OuterBlock, "qircc8+qircc7", 4, new() { ExtrinsicScale = 0.75, Architecture = new() { TimeShare = 2, Pipeline = 1 } }), 30, []),
+            new("array with two frames, pipelined, and its former", Generated(PartKind.Decoder, "qircc8+qircc8", 2, new() { Architecture = new() { FramesInFlight = 2, Pipeline = 1 } }), 55, arithmetic),
+            new("folded decoder", decoder, 55, [.. arithmetic, "qechw_syndrome_former.sv", "qechw_linear_chain.sv"]),
+            new("streams of that decoder", Generated(PartKind.StreamDecoder, "qircc8+qircc8", 9, folded), 20, decoder.Part.Generated.Files.Keys),
+            new("stream former", Generated(PartKind.StreamFormer, "qircc8+qircc8", 9, folded), 20, []),
+            new("handwritten block", Handwritten("block.json"), 25, []),
+            new("handwritten former", Handwritten("former.json"), 15, []),
+        ];
+    }
+
+    public Check With(Fault? fault) => Check with
+    {
+        Plan = Check.Plan.With(BuildOptions.Unoptimized) with
+        {
+            Sources = RtlSources.Of(Check.Plan.Sources.Texts.Select(file => file.Key == fault?.File ? new(file.Key, fault.ApplyTo(file.Value)) : file)),
+        },
+    };
+
+    private static Check Handwritten(string name)
+    {
+        const string Folder = "examples/own-rtl";
+        DutFile map = DutFile.Find(Path.Combine(Folder, name))!;
+        var part = Part.Of(map.Kind, new HardwareDesign(CodeFile.Load(Path.Combine(Folder, "code.json")), map.Design ?? new()), Channel, isOwn: true);
+        Dut dut = map.Bind(part);
+        var texts = RtlSources.Of(dut.Sources.Entries.Select(file => KeyValuePair.Create(file, File.ReadAllText(Path.Combine(Folder, file)))));
+        return Check.Of(part, dut with { Sources = texts }, portsOnly: false);
+    }
+}

@@ -1,0 +1,37 @@
+using QecHw.Codes.Channels;
+using QecHw.Codes.Files;
+using QecHw.Codes.Turbo;
+using QecHw.Hardware.Generation;
+using QecHw.Hardware.Tools;
+using QecHw.Results.Mutation;
+using QecHw.Verification.Cosimulation;
+using QecHw.Verification.Formal;
+using QecHw.Verification.Modules;
+using QecHw.Verification.Parts;
+
+namespace QecHw.Results;
+
+/// <summary>The coverage and proof tables of docs/assurance.md.</summary>
+internal sealed class VerificationStudy(Page page)
+{
+    private const int SolverSeconds = 600;
+    private const int ProvedSections = 10;
+
+    public void Coverage() => page.Table("coverage", ["design", "lines and branches", "toggles"], Victim.All().Select(victim =>
+    {
+        var coverage = new Coverage();
+        Mismatch? mismatch = new Cosim(victim.With(null), Environment.ProcessorCount, Console.Error.WriteLine, coverage).Run(victim.Stimulus).Mismatch;
+        coverage.Write($"artifacts/coverage/{victim.Name}");
+        return mismatch is null ? new object[] { victim.Name, coverage.Total.Lines, coverage.Total.Toggles } : throw new InvalidOperationException($"{victim.Name}: {mismatch}");
+    }));
+
+    public bool Prove()
+    {
+        var hardware = new HardwareDesign(CodePresets.Find("paper", ProvedSections)!, new());
+        Claim[] claims = [.. Proofs.Whole.Select(kind => Part.Of(kind, hardware, PauliChannel.Depolarizing(0.1))).SelectMany(part => Proofs.About(part, Dut.Of(part)))];
+        var verdicts = new Verdict[claims.Length];
+        Jobs.RunAll(claims.Length, Environment.ProcessorCount, i => verdicts[i] = claims[i].Prove(SolverSeconds).Verdict);
+        page.Table("proofs", ["claim", "verdict"], claims.Zip(verdicts, (claim, verdict) => new object[] { claim.Name, verdict.Spelling() }));
+        return verdicts.All(verdict => verdict == Verdict.Proved);
+    }
+}
