@@ -20,7 +20,7 @@ internal sealed class VerificationStudy(Page page)
     public void Coverage() => page.Table("coverage", ["design", "lines and branches", "toggles"], Victim.All().Select(victim =>
     {
         var coverage = new Coverage();
-        Mismatch? mismatch = new Cosim(victim.With(null), Environment.ProcessorCount, Console.Error.WriteLine, coverage).Run(victim.Stimulus).Mismatch;
+        Mismatch? mismatch = new Cosim(victim.With(null), Environment.ProcessorCount, Console.Error.WriteLine, coverage).Run(victim.StimulusOf()).Mismatch;
         coverage.Write($"artifacts/coverage/{victim.Name}");
         return mismatch is null ? new object[] { victim.Name, coverage.Total.Lines, coverage.Total.Toggles } : throw new InvalidOperationException($"{victim.Name}: {mismatch}");
     }));

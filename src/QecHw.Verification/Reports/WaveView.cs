@@ -29,12 +29,12 @@ internal static class WaveView
             $"[timestart] {TimePerCycle * Math.Max(0, mismatch.Cycle - 6)}",
             "[size] 1400 800",
             "[signals_width] 420",
-            $"*-3.4 {(TimePerCycle * mismatch.Cycle) + 2}{string.Concat(Enumerable.Repeat(" -1", 26))}",
+            $"*-4.4 {(TimePerCycle * mismatch.Cycle) + 2}{string.Concat(Enumerable.Repeat(" -1", 26))}",
         };
         void Group(string title, IEnumerable<Variable> members) =>
             lines.AddRange([Heading, $"-{title}", .. members.SelectMany(member => new[] { member.Width == 1 ? Binary : Hexadecimal, member.ToString() })]);
 
-        Group($"{mismatch.Signal} must be {mismatch.Expected} at the marker", variables.Where(variable => variable.Path == $"{Top}.clk_i"));
+        Group($"expected: {mismatch.Expected}", variables.Where(variable => variable.Path == $"{Top}.clk_i"));
         if (failing is not null)
         {
             // GTKWave numbers a vector's bits from the top.

@@ -10,6 +10,7 @@ namespace QecHw.Results.Mutation;
 internal sealed class MutationStudy(Page page)
 {
     private const double Goal = 0.98;
+    private const int MoreSeeds = 10;
     private const string Explanations = "tools/QecHw.Results/Mutation/survivors.json";
 
     private enum Fate
@@ -32,18 +33,28 @@ internal sealed class MutationStudy(Page page)
         page.Table("kinds", ["fault", .. columns], all.GroupBy(mutant => mutant.Fault.Kind, mutant => mutant.Fate).OrderBy(fates => fates.Key).Select(fates => Row(fates.Key.Spelling().Replace('-', ' '), fates)));
         OutputFolder.Write("docs/data", [KeyValuePair.Create("mutants.txt", string.Concat(all.Select(mutant => $"{mutant.Fate.Spelling(),-18} {mutant.Victim.Name}: {mutant.Fault}\n")))]);
 
-        // An explanation that starts with "Equivalent" says that no input can show the fault.
+        // An explanation that starts with "Equivalent" says that no input can show the fault. It does not stand if another seed shows it.
         var reasons = JsonField.Load(Explanations);
         (string Design, Fault Fault, string? Why)[] survivors =
-            [.. all.Where(mutant => mutant.Fate == Fate.Survived).Select(mutant => (mutant.Victim.Name, mutant.Fault, reasons.Optional(mutant.Fault.ToString())?.AsText()))];
+            [.. all.Where(mutant => mutant.Fate == Fate.Survived).Select(mutant => (mutant.Victim.Name, mutant.Fault, Why(mutant.Victim, mutant.Fault, reasons)))];
         page.Table("survivors", ["design", "fault", "why it survives"], survivors.Select(one => new object[] { one.Design, $"`{one.Fault}`".Replace("|", "\\|"), one.Why ?? "NOT EXPLAINED" }));
-        (int caught, int equivalent) = (all.Length - survivors.Length, survivors.Count(one => one.Why?.StartsWith("Equivalent", StringComparison.Ordinal) == true));
+        (int caught, int equivalent) = (all.Length - survivors.Length, survivors.Count(one => IsEquivalent(one.Why)));
         double score = (double)caught / (all.Length - equivalent);
         page.Table("score", ["faults", "caught", "equivalent to the original", "missed", "caught, of all", "caught, of those that change behaviour"],
             [[all.Length, caught, equivalent, survivors.Length - equivalent, $"{100.0 * caught / all.Length:F1}%", $"{100 * score:F1}%"]]);
         Console.WriteLine($"{caught} of {all.Length} caught; {equivalent} equivalent; {survivors.Count(one => one.Why is null)} survivors without an entry in {Explanations}.");
         return score >= Goal && survivors.All(one => one.Why is not null);
     }
+
+    private static string? Why(Victim victim, Fault fault, JsonField reasons)
+    {
+        (string? why, var cosim) = (reasons.Optional(fault.ToString())?.AsText(), new Cosim(victim.With(fault), Environment.ProcessorCount, _ => { }));
+        bool shows = Enumerable.Range(1, MoreSeeds).Any(more => cosim.Run(victim.StimulusOf(Lab.Seed + (ulong)more)).Mismatch is not null);
+        Console.Error.WriteLine($"{(shows ? "another seed shows" : "no other seed shows")} {fault}");
+        return shows && IsEquivalent(why) ? null : why;
+    }
+
+    private static bool IsEquivalent(string? why) => why?.StartsWith("Equivalent", StringComparison.Ordinal) == true;
 
     /// <summary>The kinds take turns, each in a seeded order, until enough faults have counted.</summary>
     private static List<(Fault Fault, Fate Fate)> Plant(Victim victim)
@@ -54,7 +65,7 @@ internal sealed class MutationStudy(Page page)
         var queue = new Queue<Fault>(places.GroupBy(fault => fault.Kind).SelectMany(kind => kind.Index()).OrderBy(fault => fault.Index).Select(fault => fault.Item));
 
         var original = new Cosim(victim.With(null), Environment.ProcessorCount, _ => { });
-        byte[] program = original.Run(victim.Stimulus).Mismatch is { } mismatch
+        byte[] program = original.Run(victim.StimulusOf()).Mismatch is { } mismatch
             ? throw new InvalidOperationException($"{victim.Name} fails without a fault: {mismatch}")
             : File.ReadAllBytes(original.Compiled.Program);
         var counted = new List<(Fault, Fate)>();
@@ -74,7 +85,7 @@ internal sealed class MutationStudy(Page page)
         {
             var cosim = new Cosim(victim.With(fault), 1, _ => { });
             return File.ReadAllBytes(cosim.Compiled.Program).AsSpan().SequenceEqual(original) ? Fate.NoFault
-                : cosim.Run(victim.Stimulus).Mismatch switch { null => Fate.Survived, { Corner: null } => Fate.CaughtByChannel, _ => Fate.CaughtByCorner };
+                : cosim.Run(victim.StimulusOf()).Mismatch switch { null => Fate.Survived, { Corner: null } => Fate.CaughtByChannel, _ => Fate.CaughtByCorner };
         }
         catch (ToolException)
         {

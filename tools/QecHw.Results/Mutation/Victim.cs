@@ -19,8 +19,6 @@ internal sealed record Victim(string Name, Check Check, int Faults, IEnumerable<
 {
     private static readonly PauliChannel Channel = PauliChannel.Depolarizing(0.05);
 
-    public Stimulus Stimulus => new(Stimulus.Draw(Check.Part.Hardware.Code.PhysicalQubits, Channel, Lab.Seed, Stimulus.DefaultFrames), Lab.Seed);
-
     public IEnumerable<KeyValuePair<string, string>> Files => Check.Plan.Sources.Texts.Where(file => !Spared.Append(Kit.StreamChecker + ".sv").Contains(file.Key));
 
     public static Victim[] All()
@@ -29,20 +27,22 @@ internal sealed record Victim(string Name, Check Check, int Faults, IEnumerable<
             Check.Of(Part.Of(kind, new HardwareDesign(CodePresets.Find(code, sections)!, design), Channel));
 
         var folded = new DecoderDesign { Schedule = Schedule.Windowed, Window = 5, Architecture = new() { StreamBits = 8 } };
-        Check block = Generated(PartKind.InnerBlock, "paper", 4, new()), decoder = Generated(PartKind.Decoder, "qircc8+qircc8", 9, folded);
+        Check block = Generated(PartKind.InnerBlock, "paper", 4, new()), decoder = Generated(PartKind.Decoder, "qircc8+qircc8", 9, folded with { Architecture = new() { Pipeline = 1 } });
         string[] arithmetic = [.. block.Part.Generated.Files.Keys, "qechw_outer_block.sv"];
         return
         [
             new("inner block of PTO1R", block, 50, []),
             new("outer block of qircc7, time-shared and scaled", Generated(PartKind.OuterBlock, "qircc8+qircc7", 4, new() { ExtrinsicScale = 0.75, Architecture = new() { TimeShare = 2, Pipeline = 1 } }), 30, []),
             new("array with two frames, pipelined, and its former", Generated(PartKind.Decoder, "qircc8+qircc8", 2, new() { Architecture = new() { FramesInFlight = 2, Pipeline = 1 } }), 55, arithmetic),
-            new("folded decoder", decoder, 55, [.. arithmetic, "qechw_syndrome_former.sv", "qechw_linear_chain.sv"]),
-            new("streams of that decoder", Generated(PartKind.StreamDecoder, "qircc8+qircc8", 9, folded), 20, decoder.Part.Generated.Files.Keys),
+            new("folded decoder, pipelined", decoder, 55, [.. arithmetic, "qechw_syndrome_former.sv", "qechw_linear_chain.sv"]),
+            new("streams of a folded decoder", Generated(PartKind.StreamDecoder, "qircc8+qircc8", 9, folded), 20, decoder.Part.Generated.Files.Keys),
             new("stream former", Generated(PartKind.StreamFormer, "qircc8+qircc8", 9, folded), 20, []),
             new("handwritten block", Handwritten("block.json"), 25, []),
             new("handwritten former", Handwritten("former.json"), 15, []),
         ];
     }
+
+    public Stimulus StimulusOf(ulong seed = Lab.Seed) => new(Stimulus.Draw(Check.Part.Hardware.Code.PhysicalQubits, Channel, seed, Stimulus.DefaultFrames), seed);
 
     public Check With(Fault? fault) => Check with
     {
