@@ -26,13 +26,14 @@ typedef struct {
   const Stage* stages;
 } Graph;
 
-/* The encoder and its inverse are given by the image of each input bit. */
+/* The inner code, or a subcode of the outer. Steps past its sections are the termination. Its alphas start at entry `metrics` of the
+ * messages, and its betas follow. The encoder and its inverse are given by the image of each input bit. */
 typedef struct {
-  int n, k, m, syndrome_bits, sections;
+  int row, n, k, m, syndrome_bits, sections, steps, first_logical, first_physical, first_syndrome, metrics;
   const uint32_t* encode;
   const uint32_t* invert;
   Graph block, tail;
-} Row;
+} Chain;
 
 /* The blocks first, first + step... below end, of the inner row and of the outer. */
 typedef struct {

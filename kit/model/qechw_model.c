@@ -9,7 +9,7 @@
 typedef uint16_t Cost;
 
 enum { INNER, OUTER };
-enum { KINDS = QECHW_POSTERIOR + 1, PHYSICAL_QUBITS = QECHW_ERROR_BITS / 2, LOGICAL_QUBITS = QECHW_ESTIMATE_BITS / 2 };
+enum { PHYSICAL_QUBITS = QECHW_ERROR_BITS / 2, LOGICAL_QUBITS = QECHW_ESTIMATE_BITS / 2 };
 
 typedef struct {
   int place, size;
@@ -27,9 +27,9 @@ typedef struct {
   Cost first_alpha[MAX_STATES];
   int period;
 
-  /* The pure error: on the links, and as the state at each boundary of each row. */
-  uint8_t link_shift[LINKS];
-  uint32_t state_shift[2][MAX_SECTIONS + 1];
+  /* The pure error: on the links as each row sees them, and as the state at each boundary of each chain. */
+  uint8_t link_shift[2][LINKS];
+  uint32_t state_shift[CHAINS][MAX_STEPS + 1];
 } Decoder;
 
 static uint32_t get_bits(const uint32_t* vector, int first, int width) {
@@ -53,45 +53,60 @@ static uint32_t combine(const uint32_t* images, uint32_t selection) {
 
 static int least(int a, int b) { return a < b ? a : b; }
 
-static int syndrome_start(int row) { return row == INNER ? 0 : rows[INNER].m + rows[INNER].sections * rows[INNER].syndrome_bits; }
-
 /* Encoders */
 
-static void invert(int row, const uint32_t* error, uint32_t* logical, uint32_t* syndrome) {
-  const Row* r = &rows[row];
-  const int n = 2 * r->n, k = 2 * r->k, m = 2 * r->m, start = syndrome_start(row);
-  uint32_t memory = get_bits(error, r->sections * n, m);
-  for (int t = r->sections - 1; t >= 0; t--) {
-    const uint32_t word = combine(r->invert, memory | get_bits(error, t * n, n) << m);
-    memory = word & ((1u << m) - 1);
-    put_bits(logical, t * k, k, word >> m);
-    put_bits(syndrome, start + r->m + t * r->syndrome_bits, r->syndrome_bits, word >> (m + k));
-  }
-  /* X and Y, the Paulis with an X bit, are the ones whose two bits differ. */
-  for (int i = 0; i < r->m; i++) put_bits(syndrome, start + i, 1, (memory ^ memory >> 1) >> 2 * i);
+/* A link's Pauli in the inner row, from that in the outer. A twist is its images of X and Y, which are a Pauli's two bits. */
+static uint32_t twist(int link, uint32_t pauli) { return (uint32_t)((pauli & 1u ? twist_of[link] & 3 : 0) ^ (pauli & 2u ? twist_of[link] >> 2 : 0)); }
+
+static uint32_t untwist(int link, uint32_t pauli) { return twist(link, 1) == pauli ? 1 : twist(link, 2) == pauli ? 2 : pauli ? 3 : 0; }
+
+/* X and Y, the Paulis with an X bit, are the ones whose two bits differ. */
+static void put_x_bits(uint32_t* syndrome, int first, int count, uint32_t word) {
+  for (int i = 0; i < count; i++) put_bits(syndrome, first + i, 1, (word ^ word >> 1) >> 2 * i);
 }
 
-static void encode(int row, const uint32_t* logical, const uint32_t* syndrome, uint32_t* error, uint32_t* states) {
-  const Row* r = &rows[row];
-  const int n = 2 * r->n, k = 2 * r->k, m = 2 * r->m, start = syndrome_start(row);
-  states[0] = 0;
-  for (int i = 0; i < r->m; i++) states[0] |= get_bits(syndrome, start + i, 1) << 2 * i;
-  for (int t = 0; t < r->sections; t++) {
-    const uint32_t measured = get_bits(syndrome, start + r->m + t * r->syndrome_bits, r->syndrome_bits);
-    const uint32_t word = combine(r->encode, states[t] | get_bits(logical, t * k, k) << m | measured << (m + k));
-    states[t + 1] = word & ((1u << m) - 1);
-    put_bits(error, t * n, n, word >> m);
+static uint32_t get_x_bits(const uint32_t* syndrome, int first, int count) {
+  uint32_t word = 0;
+  for (int i = 0; i < count; i++) word |= get_bits(syndrome, first + i, 1) << 2 * i;
+  return word;
+}
+
+static int syndrome_of(const Chain* c, int step) { return c->first_syndrome + c->m + step * c->syndrome_bits; }
+
+static int frozen_of(const Chain* c, int step) { return syndrome_of(c, c->steps) + (step - c->sections) * c->k; }
+
+static void invert(const Chain* c, const uint32_t* error, uint32_t* logical, uint32_t* syndrome) {
+  const int n = 2 * c->n, k = 2 * c->k, m = 2 * c->m, start = 2 * c->first_physical;
+  uint32_t memory = get_bits(error, start + c->steps * n, m);
+  for (int t = c->steps - 1; t >= 0; t--) {
+    const uint32_t word = combine(c->invert, memory | get_bits(error, start + t * n, n) << m);
+    memory = word & ((1u << m) - 1);
+    if (t < c->sections) put_bits(logical, 2 * c->first_logical + t * k, k, word >> m);
+    else put_x_bits(syndrome, frozen_of(c, t), c->k, word >> m);
+    put_bits(syndrome, syndrome_of(c, t), c->syndrome_bits, word >> (m + k));
   }
-  put_bits(error, r->sections * n, m, states[r->sections]);
+  put_x_bits(syndrome, c->first_syndrome, c->m, memory);
+}
+
+static void encode(const Chain* c, const uint32_t* logical, const uint32_t* syndrome, uint32_t* error, uint32_t* states) {
+  const int n = 2 * c->n, k = 2 * c->k, m = 2 * c->m, start = 2 * c->first_physical;
+  states[0] = get_x_bits(syndrome, c->first_syndrome, c->m);
+  for (int t = 0; t < c->steps; t++) {
+    const uint32_t qubits = t < c->sections ? get_bits(logical, t * k, k) : get_x_bits(syndrome, frozen_of(c, t), c->k);
+    const uint32_t word = combine(c->encode, states[t] | qubits << m | get_bits(syndrome, syndrome_of(c, t), c->syndrome_bits) << (m + k));
+    states[t + 1] = word & ((1u << m) - 1);
+    put_bits(error, start + t * n, n, word >> m);
+  }
+  put_bits(error, start + c->steps * n, m, states[c->steps]);
 }
 
 void qechw_form_syndrome(const uint32_t* error, uint32_t* syndrome, uint32_t* logical) {
   uint32_t links[QECHW_WORDS(2 * LINKS)] = {0}, outer[QECHW_WORDS(2 * LINKS)] = {0};
   clear_bits(syndrome, QECHW_SYNDROME_BITS);
   clear_bits(logical, QECHW_ESTIMATE_BITS);
-  invert(INNER, error, links, syndrome);
-  for (int qubit = 0; qubit < LINKS; qubit++) put_bits(outer, 2 * qubit, 2, get_bits(links, 2 * link_of[qubit], 2));
-  invert(OUTER, outer, logical, syndrome);
+  invert(&chains[INNER], error, links, syndrome);
+  for (int qubit = 0; qubit < LINKS; qubit++) put_bits(outer, 2 * qubit, 2, untwist(link_of[qubit], get_bits(links, 2 * link_of[qubit], 2)));
+  for (int chain = OUTER; chain < CHAINS; chain++) invert(&chains[chain], outer, logical, syndrome);
 }
 
 /* Blocks */
@@ -155,59 +170,69 @@ static void run_packed(const Graph* graph, const uint32_t* inputs, uint32_t* out
   }
 }
 
-void qechw_inner_block(const uint32_t* inputs, uint32_t* outputs) { run_packed(&rows[INNER].block, inputs, outputs, QECHW_INNER_OUTPUT_BITS); }
+void qechw_inner_block(const uint32_t* inputs, uint32_t* outputs) { run_packed(&chains[INNER].block, inputs, outputs, QECHW_INNER_OUTPUT_BITS); }
 
-void qechw_outer_block(const uint32_t* inputs, uint32_t* outputs) { run_packed(&rows[OUTER].block, inputs, outputs, QECHW_OUTER_OUTPUT_BITS); }
+void qechw_outer_block(const uint32_t* inputs, uint32_t* outputs) { run_packed(&chains[OUTER].block, inputs, outputs, QECHW_OUTER_OUTPUT_BITS); }
 
 /* The decoder */
 
-static Cost* stored(Decoder* d, int kind, int index) { return d->messages + message_start[kind] + index * message_size[kind]; }
+static Cost* qubit_message(Decoder* d, int kind, int index) { return d->messages + QUBIT_MESSAGES + 4 * ((kind - QECHW_INNER_EXTRINSIC) * LINKS + index); }
+
+static Cost* metric(Decoder* d, const Chain* c, int is_beta, int t) { return d->messages + c->metrics + ((is_beta * c->sections + t) << 2 * c->m); }
 
 /* Where a block puts a message. It is stored when the period ends, if `keep` is set. */
-static Cost* to_store(Decoder* d, int kind, int index, int keep) {
-  const Span span = {(int)(stored(d, kind, index) - d->messages), message_size[kind]};
+static Cost* to_store(Decoder* d, const Cost* message, int size, int keep) {
+  const Span span = {(int)(message - d->messages), size};
   if (keep) d->pending[d->pending_count++] = span;
   return d->written + span.place;
 }
 
-/* Connects the ports for qubits. `first` is the physical qubit that the graph's qubit 0 is. */
-static void bind_qubits(Decoder* d, int row, const Graph* graph, int t, int first, int keep, const Cost** inputs, Cost** outputs) {
+typedef struct {
+  const Cost* inputs[MAX_PORTS];
+  Cost* outputs[MAX_PORTS];
+  Cost priors[MAX_PORTS][4];
+} Pins;
+
+/* Connects the ports for qubits, as those of step t. */
+static void bind_qubits(Decoder* d, const Chain* c, const Graph* graph, int t, int keep, Pins* pins) {
   for (int p = 0; p < graph->port_count; p++) {
-    const int logical = t * rows[row].k + graph->ports[p].qubit, physical = first + graph->ports[p].qubit;
-    if (graph->ports[p].variable == LOGICAL) {
-      inputs[p] = row == INNER ? stored(d, QECHW_OUTER_EXTRINSIC, logical) : NULL;
-      outputs[p] = to_store(d, row == INNER ? QECHW_INNER_EXTRINSIC : QECHW_POSTERIOR, logical, keep);
-    } else if (graph->ports[p].variable == PHYSICAL) {
-      inputs[p] = row == INNER ? d->channel[physical] : stored(d, QECHW_INNER_EXTRINSIC, link_of[physical]);
-      outputs[p] = row == INNER ? NULL : to_store(d, QECHW_OUTER_EXTRINSIC, link_of[physical], keep);
+    const int variable = graph->ports[p].variable;
+    const int logical = c->first_logical + t * c->k + graph->ports[p].qubit, physical = c->first_physical + t * c->n + graph->ports[p].qubit;
+    if (variable == (c->row == INNER ? LOGICAL : PHYSICAL)) {
+      const int link = c->row == INNER ? logical : link_of[physical];
+      const Cost* said = qubit_message(d, QECHW_OUTER_EXTRINSIC - c->row, link);
+      for (uint32_t pauli = 0; pauli < 4; pauli++) pins->priors[p][pauli] = said[c->row == INNER ? untwist(link, pauli) : twist(link, pauli)];
+      pins->inputs[p] = pins->priors[p];
+      pins->outputs[p] = to_store(d, qubit_message(d, QECHW_INNER_EXTRINSIC + c->row, link), 4, keep);
+    } else if (variable == LOGICAL) {
+      pins->outputs[p] = to_store(d, qubit_message(d, QECHW_POSTERIOR, logical), 4, keep);
+    } else if (variable == PHYSICAL) {
+      pins->inputs[p] = d->channel[physical];
     }
   }
 }
 
 /* A block's first port is the state before it and its last the state after. The tail has only the first. */
-static void run_block(Decoder* d, int row, int t, int sweep) {
-  const Row* r = &rows[row];
-  const int alpha = row == INNER ? QECHW_INNER_ALPHA : QECHW_OUTER_ALPHA, beta = row == INNER ? QECHW_INNER_BETA : QECHW_OUTER_BETA;
-  const int last = r->block.port_count - 1, has_tail = r->m > 0 && t == r->sections - 1;
-  const Cost *inputs[MAX_PORTS] = {0}, *tail_inputs[MAX_PORTS] = {0};
-  Cost *outputs[MAX_PORTS] = {0}, *tail_outputs[MAX_PORTS] = {0};
+static void run_block(Decoder* d, const Chain* c, int t, int sweep) {
+  const int last = c->block.port_count - 1, has_tail = c->m > 0 && t == c->sections - 1;
+  Pins block = {{0}, {0}, {{0}}}, tail = block;
   Cost last_beta[MAX_STATES];
   if (has_tail) {
-    bind_qubits(d, row, &r->tail, t, r->sections * r->n, sweep & BACKWARD, tail_inputs, tail_outputs);
-    tail_outputs[0] = last_beta;
-    run_graph(&r->tail, tail_inputs, tail_outputs);
+    bind_qubits(d, c, &c->tail, c->sections, sweep & BACKWARD, &tail);
+    tail.outputs[0] = last_beta;
+    run_graph(&c->tail, tail.inputs, tail.outputs);
   }
-  bind_qubits(d, row, &r->block, t, t * r->n, sweep & BACKWARD, inputs, outputs);
-  if (r->m > 0) {
-    inputs[0] = t == 0 ? d->first_alpha : stored(d, alpha, t - 1);
-    inputs[last] = has_tail ? last_beta : stored(d, beta, t + 1);
-    outputs[0] = to_store(d, beta, t, sweep & BACKWARD);
-    outputs[last] = to_store(d, alpha, t, sweep & FORWARD);
+  bind_qubits(d, c, &c->block, t, sweep & BACKWARD, &block);
+  if (c->m > 0) {
+    block.inputs[0] = t == 0 ? d->first_alpha : metric(d, c, 0, t - 1);
+    block.inputs[last] = has_tail ? last_beta : metric(d, c, 1, t + 1);
+    block.outputs[0] = to_store(d, metric(d, c, 1, t), 1 << 2 * c->m, sweep & BACKWARD);
+    block.outputs[last] = to_store(d, metric(d, c, 0, t), 1 << 2 * c->m, sweep & FORWARD);
   }
-  run_graph(&r->block, inputs, outputs);
-  if (has_tail && row == OUTER) {
-    tail_inputs[0] = outputs[last];
-    run_graph(&r->tail, tail_inputs, tail_outputs);
+  run_graph(&c->block, block.inputs, block.outputs);
+  if (has_tail && c->row == OUTER) {
+    tail.inputs[0] = block.outputs[last];
+    run_graph(&c->tail, tail.inputs, tail.outputs);
   }
 }
 
@@ -220,12 +245,14 @@ void qechw_start(void* decoder, const uint32_t* syndrome, const uint32_t* channe
   const uint32_t no_logical[QECHW_WORDS(QECHW_ESTIMATE_BITS)] = {0};
   uint32_t outer[QECHW_WORDS(2 * LINKS)] = {0}, links[QECHW_WORDS(2 * LINKS)] = {0}, error[QECHW_WORDS(QECHW_ERROR_BITS)] = {0};
   memset(d, 0, sizeof *d);
-  encode(OUTER, no_logical, syndrome, outer, d->state_shift[OUTER]);
+  for (int chain = OUTER; chain < CHAINS; chain++) encode(&chains[chain], no_logical, syndrome, outer, d->state_shift[chain]);
   for (int qubit = 0; qubit < LINKS; qubit++) {
-    d->link_shift[link_of[qubit]] = (uint8_t)get_bits(outer, 2 * qubit, 2);
-    put_bits(links, 2 * link_of[qubit], 2, d->link_shift[link_of[qubit]]);
+    const int link = link_of[qubit];
+    d->link_shift[OUTER][link] = (uint8_t)get_bits(outer, 2 * qubit, 2);
+    d->link_shift[INNER][link] = (uint8_t)twist(link, d->link_shift[OUTER][link]);
+    put_bits(links, 2 * link, 2, d->link_shift[INNER][link]);
   }
-  encode(INNER, links, syndrome, error, d->state_shift[INNER]);
+  encode(&chains[INNER], links, syndrome, error, d->state_shift[INNER]);
   for (int qubit = 0; qubit < PHYSICAL_QUBITS; qubit++) {
     for (int pauli = 0; pauli < 4; pauli++) {
       const int entry = 4 * qubit + (pauli ^ (int)get_bits(error, 2 * qubit, 2));
@@ -239,8 +266,8 @@ void qechw_run_period(void* decoder) {
   Decoder* d = (Decoder*)decoder;
   const Period* period = &periods[d->period];
   d->pending_count = 0;
-  for (int row = INNER; row <= OUTER; row++) {
-    for (int t = period->first[row]; t < period->end[row]; t += period->step[row]) run_block(d, row, t, period->sweep);
+  for (const Chain* c = chains; c < chains + CHAINS; c++) {
+    for (int t = period->first[c->row]; t < least(period->end[c->row], c->sections); t += period->step[c->row]) run_block(d, c, t, period->sweep);
   }
   for (int i = 0; i < d->pending_count; i++) {
     memcpy(d->messages + d->pending[i].place, d->written + d->pending[i].place, sizeof(Cost) * (size_t)d->pending[i].size);
@@ -253,7 +280,7 @@ int qechw_result(void* decoder, int stop_margin, uint32_t* estimate, uint32_t* p
   clear_bits(estimate, QECHW_ESTIMATE_BITS);
   clear_bits(posterior, QECHW_POSTERIOR_BITS);
   for (int qubit = 0; qubit < LOGICAL_QUBITS; qubit++) {
-    const Cost* costs = stored((Decoder*)decoder, QECHW_POSTERIOR, qubit);
+    const Cost* costs = qubit_message((Decoder*)decoder, QECHW_POSTERIOR, qubit);
     int best = 0, close = 0;
     for (int pauli = 3; pauli >= 0; pauli--) {
       if (costs[pauli] == 0) best = pauli;
@@ -277,13 +304,19 @@ int qechw_decode(void* decoder, const uint32_t* syndrome, const uint32_t* channe
   return iterations;
 }
 
+/* A folded decoder numbers its messages by the measured syndrome's trellis. */
 int qechw_message(void* decoder, int kind, int index, int entry) {
   Decoder* d = (Decoder*)decoder;
-  if (kind < 0 || kind >= KINDS || index < 0 || index >= message_count[kind] || entry < 0 || entry >= message_size[kind]) return NONE;
-
-  /* A folded decoder numbers its messages by the measured syndrome's trellis. */
-  const uint32_t shift = !IS_FOLDED || kind == QECHW_POSTERIOR ? 0
-                         : kind >= QECHW_INNER_EXTRINSIC       ? d->link_shift[index]
-                                                               : d->state_shift[kind / 2][index + (kind % 2 == 0)];
-  return stored(d, kind, index)[(uint32_t)entry ^ shift];
+  if (kind < 0 || kind > QECHW_POSTERIOR || index < 0 || entry < 0) return NONE;
+  if (kind >= QECHW_INNER_EXTRINSIC) {
+    if (entry >= 4 || index >= (kind == QECHW_POSTERIOR ? (int)LOGICAL_QUBITS : (int)LINKS)) return NONE;
+    return qubit_message(d, kind, index)[entry ^ (IS_FOLDED && kind != QECHW_POSTERIOR ? d->link_shift[kind - QECHW_INNER_EXTRINSIC][index] : 0)];
+  }
+  for (int chain = kind / 2; chain < CHAINS && chains[chain].row == kind / 2; index -= chains[chain++].sections) {
+    const Chain* c = &chains[chain];
+    if (index >= c->sections) continue;
+    if (c->m == 0 || entry >= 1 << 2 * c->m) return NONE;
+    return metric(d, c, kind % 2, index)[(uint32_t)entry ^ (IS_FOLDED ? d->state_shift[chain][index + (kind % 2 == 0)] : 0)];
+  }
+  return NONE;
 }

@@ -16,7 +16,8 @@
 extern "C" {
 #endif
 
-/* Alphas and betas are numbered by the block that writes them, extrinsics by inner logical qubit, posteriors by logical qubit. */
+/* Alphas and betas are numbered by the block that writes them, through all subcodes of an irregular code.
+ * Extrinsics are numbered by inner logical qubit, and posteriors by logical qubit. */
 enum {
   QECHW_INNER_ALPHA,
   QECHW_INNER_BETA,
@@ -29,7 +30,8 @@ enum {
 
 void qechw_form_syndrome(const uint32_t* error, uint32_t* syndrome, uint32_t* logical);
 
-/* One block. Each vector joins the block's data ports, with the first that its module declares at the low end. */
+/* One block. Each vector joins the block's data ports, with the first that its module declares at the low end.
+ * The outer block of an irregular code is its first subcode's. */
 void qechw_inner_block(const uint32_t* inputs, uint32_t* outputs);
 void qechw_outer_block(const uint32_t* inputs, uint32_t* outputs);
 

@@ -38,6 +38,12 @@ internal static class Program
             new ProveCommand(),
             new SynthCommand(),
             new LatencyCommand(),
+            new EncoderCommand(),
+            new SpectrumCommand(),
+            new ExitCommand(),
+            new ThresholdCommand(),
+            new IrregularCommand(),
+            new SearchCommand(),
             new PresetsCommand(),
         };
         try

@@ -20,7 +20,7 @@ internal static class Engines
         () => new IterativeDecoder(code, design, design.MaxStar == MaxStar.Exact ? Float(code, design, channel) : Fixed(code, design, channel));
 
     /// <summary>The bit-accurate model, in the narrowest lanes that hold the design.</summary>
-    public static IMessagePasser Fixed(TurboCode code, DecoderDesign design, PauliChannel channel)
+    public static IOpenDecoder Fixed(TurboCode code, DecoderDesign design, PauliChannel channel)
     {
         CheckMemory(code, design.CheckedForFixedPoint(), Vector<byte>.Count);
         int[] lifts = design.Lifts();
@@ -30,11 +30,15 @@ internal static class Engines
     }
 
     /// <summary>Floating point: in vector lanes for exact max* without scaling, and by the reference otherwise.</summary>
-    public static IMessagePasser Float(TurboCode code, DecoderDesign design, PauliChannel channel)
+    public static IMessagePasser Float(TurboCode code, DecoderDesign design, PauliChannel channel) =>
+        design.MaxStar != MaxStar.Exact || design.ExtrinsicScale != 1 ? Reference(code, design, channel) : Open(code, design, channel);
+
+    /// <summary>In vector lanes: floating point if the design has exact max*, which is never scaled, and otherwise the fixed model.</summary>
+    public static IOpenDecoder Open(TurboCode code, DecoderDesign design, PauliChannel channel)
     {
-        if (design.MaxStar != MaxStar.Exact || design.ExtrinsicScale != 1)
+        if (design.MaxStar != MaxStar.Exact)
         {
-            return Reference(code, design, channel);
+            return Fixed(code, design, channel);
         }
         CheckMemory(code, design, Vector<byte>.Count);
         return new LaneDecoder<double, Probabilities>(code, design, channel, new ProbabilityDomain(design), default);

@@ -16,7 +16,7 @@ internal static unsafe class Baseline
 
         var decode = (delegate* unmanaged<int*, int*, int, int*, double, int, int, byte*, double*, void>)NativeLibrary.GetExport(Library, "baseline_decode");
         var posteriors = new double[4 * code.LogicalQubits];
-        fixed (int* outer = Spec(code.Outer.Encoder), inner = Spec(code.Inner.Encoder), permutation = code.Interleaver.Permutation)
+        fixed (int* outer = Spec(code.Outer.Subcodes.Single().Encoder), inner = Spec(code.Inner.Encoder), permutation = code.Interleaver.Permutation)
         fixed (byte* bits = syndrome)
         fixed (double* result = posteriors)
         {

@@ -27,7 +27,7 @@ internal static class VectorLimit
             return (long)row.Sections * (graph.Adds + (OperationsPerMerge * graph.Merges) + (OperationsPerMessageEntry * graph.Outputs.Sum(o => o.Port.Size)));
         }
 
-        return Count(code.Inner, Row.Inner) + Count(code.Outer, Row.Outer);
+        return Count(code.Inner, Row.Inner) + Count(code.Outer.Subcodes.Single(), Row.Outer);
     }
 
     /// <summary>The best of several short runs, since a limit is wanted and not an average.</summary>

@@ -2,7 +2,6 @@ using QecHw.Codes.Channels;
 using QecHw.Codes.Files;
 using QecHw.Codes.Turbo;
 using QecHw.Decoding.Design;
-using QecHw.Decoding.Graph;
 using QecHw.Hardware.Generation;
 using QecHw.Hardware.Synthesis;
 using QecHw.Hardware.Timing;
@@ -92,7 +91,7 @@ internal sealed class HardwareStudy(Lab lab, Page page)
         Jobs.RunAll(blocks.Length, Environment.ProcessorCount, i =>
         {
             HardwareDesign hardware = paper with { Decoder = blocks[i].Design };
-            Figures f = xilinx.Block(hardware, blocks[i].Row);
+            Figures f = xilinx.Block(hardware, hardware.Code.Chains[(int)blocks[i].Row]);
             rows[i] = [blocks[i].Row.Spelling(), blocks[i].Options, $"{f.Area.Logic:N0}", $"{f.Area.Carries:N0}", $"{f.Area.FlipFlops:N0}", hardware.PlanPeriod().Cycles, f.Path.Depth, $"{f.Megahertz:F1}"];
         });
         page.Table("blocks", ["block", "options", "LUTs", "CARRY4", "flip-flops", "cycles per period", "depth", "MHz, at most"], rows);

@@ -104,30 +104,9 @@ internal sealed class PaperStudy(Lab lab, Page page)
         page.Table("length", ["interleaver length", "conventional, 8 iterations", "parallel, 80"], conventional.Zip(parallel, (a, b) => new object[] { a.X, Cell(a.Y), Cell(b.Y) }));
     }
 
-    /// <summary>Brackets the target between two points of a grid and interpolates the log of the rate, and of each end of its interval.</summary>
     private Estimate Distance(DecoderDesign design, int sections, double guess)
     {
-        const double Step = 0.005;
-        var budget = new Budget(15_000_000 / sections, 150);
-        Tally At(double p) => lab.Measure(design, p, budget, sections, oddEven: false).Tally;
-        bool IsBelow(double p) => At(p).QubitErrorRate(sections).Value <= TargetQber;
-
-        double below = Math.Floor((guess / Step) + 1e-6) * Step;
-        while (!IsBelow(below))
-        {
-            below -= Step;
-        }
-        while (IsBelow(below + Step))
-        {
-            below += Step;
-        }
-        (Tally quiet, Tally noisy) = (At(below), At(below + Step));
-
-        // A point without errors counts as half a failure of the size seen at the next point.
-        double share = (double)noisy.QubitErrors / noisy.FrameErrors / sections;
-        Estimate half = Intervals.Binomial(0.5, quiet.Frames), high = noisy.QubitErrorRate(sections);
-        Estimate low = quiet.FrameErrors > 0 ? quiet.QubitErrorRate(sections) : new(share * half.Value, share * half.Low, share * half.High);
-        double Gap(double lowRate, double highRate) => HashingLimit - below - (Step * Math.Log(TargetQber / lowRate) / Math.Log(highRate / lowRate));
-        return new Estimate(Gap(low.Value, high.Value), Gap(low.Low, high.Low), Gap(low.High, high.High));
+        Estimate p = new Crossing(TargetQber, 0.005, sections).Find(guess, p => lab.Measure(design, p, new Budget(15_000_000 / sections, 150), sections, oddEven: false).Tally)!.Value;
+        return new Estimate(HashingLimit - p.Value, HashingLimit - p.High, HashingLimit - p.Low);
     }
 }

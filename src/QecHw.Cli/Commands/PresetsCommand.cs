@@ -11,7 +11,7 @@ internal sealed class PresetsCommand() : ToolCommand("presets", "Lists the named
 {
     protected override ExitStatus Run(ParseResult args)
     {
-        Terminal.Print(Terminal.Table(["code", "inner+outer"], CodePresets.Pairs.Select(pair => new[] { pair.Key, pair.Value }), firstNumeric: 2));
+        Terminal.Print(Terminal.Table(["code", "inner+outer"], CodePresets.All.Select(preset => new[] { preset.Name, preset.Description }), firstNumeric: 2));
         Terminal.Print(Terminal.Table(
             ["encoder", "[n,k,m;ebits]", "inner adds", "inner min*", "outer adds", "outer min*"], EncoderPresets.Names.Select(Describe), firstNumeric: 2));
         return ExitStatus.Done;

@@ -3,7 +3,6 @@ using System.Text.Json.Nodes;
 using QecHw.Cli.Display;
 using QecHw.Cli.Options;
 using QecHw.Codes.Files;
-using QecHw.Decoding.Graph;
 using QecHw.Hardware.Generation;
 using QecHw.Hardware.Synthesis;
 using QecHw.Hardware.Tools;
@@ -38,8 +37,8 @@ internal sealed class SynthCommand : ToolCommand
         (HardwareDesign hardware, int threads) = hardwareOptions.Read(args, codeOptions.Load(args));
         Synthesizer synthesizer = targetOptions.Read(args, threads);
         bool blocks = part.Choice<Part>(args) == Part.Block;
-        var parts = new (string Name, Figures Figures)[blocks ? 2 : 1];
-        Jobs.RunAll(parts.Length, threads, i => parts[i] = blocks ? (((Row)i).Spelling(), synthesizer.Block(hardware, (Row)i)) : ("decoder", synthesizer.Decoder(hardware)));
+        var parts = new (string Name, Figures Figures)[blocks ? hardware.Code.Chains.Length : 1];
+        Jobs.RunAll(parts.Length, threads, i => parts[i] = blocks ? (hardware.Code.Chains[i].Name, synthesizer.Block(hardware, hardware.Code.Chains[i])) : ("decoder", synthesizer.Decoder(hardware)));
         if (!args.GetValue(json))
         {
             SynthView.Print(parts, hardware, synthesizer.Target);

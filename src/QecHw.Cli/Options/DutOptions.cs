@@ -12,7 +12,9 @@ namespace QecHw.Cli.Options;
 /// <summary>What is under test: the generated RTL, an edited copy in <paramref name="Folder"/>, or a module with a <paramref name="Map"/>.</summary>
 internal sealed record Subject(HardwareDesign Hardware, PauliChannel Channel, PartKind? Kind, string? Folder, DutFile? Map, int Threads)
 {
-    public Part PartOf(PartKind kind) => Part.Of(kind, Hardware, Channel, Map is not null);
+    public int Subcode { get; init; }
+
+    public Part PartOf(PartKind kind) => Part.Of(kind, Hardware, Channel, Map is not null, Subcode);
 
     public Dut DutOf(Part part) => Map?.Bind(part) ?? Dut.Of(part, Folder);
 
@@ -24,6 +26,7 @@ internal sealed class DutOptions(Command command, string defaultPart = "decoder"
 {
     private readonly Flag dut = new(command, "--dut", "DIR|FILE", $"A folder from 'qechw rtl' that you have edited, or the {DutFile.DefaultName} that maps a module of your own.");
     private readonly Flag part = Flag.Choice<PartKind>(command, "--part", $"What to take of the design. [default: what the map says, else {defaultPart}]");
+    private readonly Flag subcode = new(command, "--subcode", "N", "Whose outer block, for an irregular code: its place in the code file, from 1. [default: 1]");
     private readonly DecoderOptions decoderOptions = new(command);
 
     /// <summary>The files that these options name.</summary>
@@ -43,6 +46,6 @@ internal sealed class DutOptions(Command command, string defaultPart = "decoder"
         HardwareDesign hardware = new HardwareDesign(code, decoder.Design, built?.PerQubitCosts == true || !channel.IsUniform).Checked();
         return built?.FirstDifference(hardware) is { } difference
             ? throw new InputException($"{folder} was generated with another {difference}. Leave out the options that change it, or generate the folder again.")
-            : new Subject(hardware, channel, map?.Kind ?? kind, folder, map, decoder.Threads);
+            : new Subject(hardware, channel, map?.Kind ?? kind, folder, map, decoder.Threads) { Subcode = (int)(subcode.Whole(args, 1, code.OuterChains.Length) ?? 1) - 1 };
     }
 }

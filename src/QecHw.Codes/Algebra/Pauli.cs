@@ -35,6 +35,9 @@ internal static class PauliWord
     /// <summary>Whether any wire has X or Y.</summary>
     public static bool HasX(uint word) => ((word ^ (word >> 1)) & LowBits) != 0;
 
+    /// <summary>The number of wires that are not I.</summary>
+    public static int Weight(uint word) => (int)uint.PopCount((word | (word >> 1)) & LowBits);
+
     public static bool Commute(uint a, uint b) => Gf2.Parity(((a & (b >> 1)) ^ ((a >> 1) & b)) & LowBits) == 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

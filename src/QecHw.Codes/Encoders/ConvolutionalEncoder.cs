@@ -38,6 +38,8 @@ internal sealed class ConvolutionalEncoder
 
     public SeedTransformation Seed { get; }
 
+    public Shape Shape => new(N, K, M, Ebits);
+
     public int Ancillas => N - K - Ebits;
 
     public int States => 1 << (2 * M);
@@ -65,7 +67,7 @@ internal sealed class ConvolutionalEncoder
         return new Transition(PauliWord.Slice(input, 0, M), PauliWord.Slice(input, M, K), PauliWord.Slice(output, 0, M), output >> (2 * M));
     }
 
-    public override string ToString() => Ebits == 0 ? $"[{N},{K},{M}]" : $"[{N},{K},{M};{Ebits}]";
+    public override string ToString() => Shape.ToString();
 
     private uint Measured(uint syndrome)
     {

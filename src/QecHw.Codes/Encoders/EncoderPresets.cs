@@ -29,6 +29,9 @@ internal static class EncoderPresets
 
     public static IEnumerable<string> Names => Presets.Keys;
 
+    /// <summary>The thesis's ten subcodes for irregular codes.</summary>
+    public static string[] Subcodes => [.. Enumerable.Range(1, 10).Select(number => $"qircc{number}")];
+
     public static ConvolutionalEncoder Get(string name) =>
         Presets.TryGetValue(name, out Func<ConvolutionalEncoder>? create)
             ? create()

@@ -32,6 +32,9 @@ internal sealed class SeedTransformation
 
     public int Wires => Forward.Images.Length / 2;
 
+    /// <summary>From each wire's images, which must keep the wires' commutation.</summary>
+    public static SeedTransformation Of(IEnumerable<(uint Z, uint X)> images) => new(new LinearMap(images.SelectMany(wire => new[] { wire.X, wire.X ^ wire.Z })));
+
     public static SeedTransformation Parse(IReadOnlyList<long> numbers, int n, int m, SeedLayout layout)
     {
         int wires = InputException.CheckRange("n + m", (long)n + m, 1, MaxWires);
@@ -51,15 +54,8 @@ internal sealed class SeedTransformation
                 : "It is valid in the standard layout; set \"layout\": \"standard\".";
             throw new InputException($"the seed is not symplectic: {violation}. {advice}");
         }
-        var images = new uint[2 * wires];
-        for (int wire = 0; wire < wires; wire++)
-        {
-            int printed = layout == SeedLayout.Standard ? wire : (wire + n) % wires;
-            uint x = Image(numbers, layout, printed, Pauli.X);
-            images[2 * wire] = x;
-            images[(2 * wire) + 1] = x ^ Image(numbers, layout, printed, Pauli.Z);
-        }
-        return new SeedTransformation(new LinearMap(images));
+        return Of(Enumerable.Range(0, wires).Select(wire => layout == SeedLayout.Standard ? wire : (wire + n) % wires)
+            .Select(printed => (Image(numbers, layout, printed, Pauli.Z), Image(numbers, layout, printed, Pauli.X))));
     }
 
     /// <summary>The seed's numbers in the standard layout.</summary>

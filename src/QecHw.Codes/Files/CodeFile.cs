@@ -1,3 +1,4 @@
+using QecHw.Codes.Algebra;
 using QecHw.Codes.Encoders;
 using QecHw.Codes.Turbo;
 
@@ -20,74 +21,90 @@ internal static class CodeFile
         source == "-" || File.Exists(source)
             ? Read(JsonField.Load(source), sections)
             : CodePresets.Find(source, sections) ?? throw new InputException(
-                $"{source}: no such file or preset. The presets are {string.Join(", ", CodePresets.Pairs.Keys)}, and INNER+OUTER for any two encoders of 'qechw presets'.");
+                $"{source}: no such file or preset. The presets are {string.Join(", ", CodePresets.All.Select(preset => preset.Name))}, and INNER+OUTER for any two encoders of 'qechw presets'.");
 
     public static TurboCode Read(JsonField root, int? sections = null)
     {
         root.ExpectFormat(Format);
         root.Allow("format", "outer", "inner", "sections", "interleaver");
-        ConvolutionalEncoder outer = ReadEncoder(root.Required("outer"), "outer");
-        ConvolutionalEncoder inner = ReadEncoder(root.Required("inner"), "inner");
-        JsonField sectionsField = root.Required("sections");
-        int length = sections ?? sectionsField.AsInt();
-        Func<ConvolutionalCode, Interleaver> interleave = ReadInterleaver(root.Required("interleaver"), inner.K, length != sectionsField.AsInt());
-        return InputException.At(sectionsField.Place, () => new TurboCode(outer, inner, length, interleave));
+        (JsonField innerField, JsonField? sectionsField) = (root.Required("inner"), root.Optional("sections"));
+        OuterCode outer = ReadOuter(root, sections);
+        ConvolutionalEncoder inner = EncoderJson.Read(innerField, "inner", "termination");
+        Func<OuterCode, Interleaver> interleave = ReadInterleaver(root.Required("interleaver"), inner.K, sections is not null && sections != sectionsField?.AsInt());
+        int termination = Termination(innerField);
+        return InputException.At((sectionsField ?? root).Place, () => new TurboCode(outer, inner, termination, interleave));
     }
 
     /// <summary>The code with everything spelt out. Equal codes give equal text.</summary>
     public static string Write(TurboCode code)
     {
-        static string Encoder(ConvolutionalEncoder e) =>
-            $$"""{ "n": {{e.N}}, "k": {{e.K}}, "m": {{e.M}}, "ebits": {{e.Ebits}}, "seed": [{{string.Join(", ", e.Seed.ToNumbers())}}] }""";
-
-        return $$"""
-            {
-              "format": "{{Format}}",
-              "outer": {{Encoder(code.Outer.Encoder)}},
-              "inner": {{Encoder(code.Inner.Encoder)}},
-              "sections": {{code.Outer.Sections}},
-              "interleaver": { "permutation": [{{string.Join(", ", code.Interleaver.Permutation.ToArray())}}] }
-            }
-
-            """;
+        bool regular = code.Outer.Subcodes.Length == 1;
+        string[] outer = [.. code.Outer.Subcodes.Select(part => EncoderJson.Write(part.Encoder, ("sections", regular ? 0 : part.Sections), ("termination", part.Termination)))];
+        string twists = code.Interleaver.IsTwisted ? $", \"twists\": [{string.Join(", ", code.Interleaver.Twists.ToArray().Select(twist => $"\"{twist}\""))}]" : "";
+        return Write(
+            outer, EncoderJson.Write(code.Inner.Encoder, ("termination", code.Inner.Termination)), code.Outer.Sections,
+            $$"""{ "permutation": [{{string.Join(", ", code.Interleaver.Permutation.ToArray())}}]{{twists}} }""");
     }
 
-    private static ConvolutionalEncoder ReadEncoder(JsonField field, string role)
-    {
-        if (field.IsText)
+    /// <summary>A file that <c>--sections</c> can resize, with an odd-even interleaver. The encoders are as <see cref="EncoderJson"/> writes them.</summary>
+    public static string Write(string[] outer, string inner, int sections, string interleaver = "\"odd-even\"") => $$"""
         {
-            return Named(field);
+          "format": "{{Format}}",
+          "outer": {{(outer is [string only] ? only : $"[\n    {string.Join(",\n    ", outer)}\n  ]")}},
+          "inner": {{inner}},
+          "sections": {{sections}},
+          "interleaver": {{interleaver}}
         }
-        field.Allow("n", "k", "m", "ebits", "seed", "layout");
-        JsonField seed = field.Required("seed");
-        ConvolutionalEncoder? named = seed.IsText && seed.AsText() is [char first, ..] && char.IsLetter(first) ? Named(seed) : null;
-        int Size(string name, int? preset) => field.Optional(name)?.AsInt() ?? preset ?? field.Required(name).AsInt();
 
-        (int n, int k, int m, int ebits) = (Size("n", named?.N), Size("k", named?.K), Size("m", named?.M), Size("ebits", named?.Ebits ?? 0));
-        long[] numbers = named?.Seed.ToNumbers() ?? seed.AsLongs();
-        SeedLayout layout = (named is null ? field.Optional("layout")?.AsEnum<SeedLayout>() : null) ?? SeedLayout.Standard;
-        return InputException.At($"{seed.Place}: {role} encoder", () => new ConvolutionalEncoder(n, k, m, ebits, numbers, layout));
+        """;
+
+    private static int Termination(JsonField encoder) => encoder.IsText ? 0 : encoder.Optional("termination")?.AsInt(0, ConvolutionalCode.MaxTailQubits) ?? 0;
+
+    /// <summary>One encoder, or subcodes that all have a weight or all have a number of sections.</summary>
+    private static OuterCode ReadOuter(JsonField root, int? resized)
+    {
+        JsonField field = root.Required("outer");
+        (JsonField Field, ConvolutionalEncoder Encoder)[] parts =
+            [.. field.Items().Take(OuterCode.MaxSubcodes + 1).Select(item => (item, EncoderJson.Read(item, "outer", "termination", "weight", "sections")))];
+        bool AllHave(string name) => parts.Length > 0 && parts.All(part => !part.Field.IsText && part.Field.Optional(name) is not null);
+
+        if (AllHave("sections"))
+        {
+            ConvolutionalCode[] subcodes = [.. parts.Select(part => new ConvolutionalCode(part.Encoder, part.Field.Required("sections").AsInt(), Termination(part.Field)))];
+            OuterCode outer = InputException.At(field.Place, () => new OuterCode(subcodes));
+            return (resized ?? root.Optional("sections")?.AsInt() ?? outer.Sections) == outer.Sections ? outer
+                : throw field.Error($"these subcodes have {outer.Sections} sections in all, and no other number fits them. Give them weights instead.");
+        }
+        (JsonField length, int sections) = (root.Required("sections"), resized ?? root.Required("sections").AsInt());
+        if (!AllHave("weight"))
+        {
+            return parts is [var only] ? InputException.At(length.Place, () => new OuterCode([new(only.Encoder, sections, Termination(only.Field))]))
+                : throw field.Error("an irregular code needs subcodes that all have a \"weight\", or all have \"sections\".");
+        }
+        (ConvolutionalEncoder Encoder, double Weight, int Termination)[] shares = [.. parts.Select(part => (part.Encoder, part.Field.Required("weight").AsNumber(), Termination(part.Field)))];
+        return shares.Any(share => share.Weight < 0) || Math.Abs(shares.Sum(share => share.Weight) - 1) > 0.01
+            ? throw field.Error($"the weights sum to {shares.Sum(share => share.Weight):0.###}; they must sum to 1, and none may be negative.")
+            : InputException.At(length.Place, () => OuterCode.Mix([.. shares.Where(share => share.Weight > 0)], InputException.CheckRange("sections", sections, 1, TurboCode.MaxSections)));
     }
 
-    private static ConvolutionalEncoder Named(JsonField field) => InputException.At(field.Place, () => EncoderPresets.Get(field.AsText()));
-
-    private static Func<ConvolutionalCode, Interleaver> ReadInterleaver(JsonField field, int innerK, bool resized)
+    private static Func<OuterCode, Interleaver> ReadInterleaver(JsonField field, int innerK, bool resized)
     {
         if (!field.IsText && field.Optional("permutation") is { } permutation)
         {
-            field.Allow("permutation");
+            field.Allow("permutation", "twists");
             if (resized)
             {
                 throw permutation.Error("--sections cannot resize a code whose permutation is written out. Give its interleaver by kind instead.");
             }
             long[] entries = permutation.AsLongs();
-            Interleaver interleaver = InputException.At(permutation.Place, () => new Interleaver(entries));
+            Twist[]? twists = field.Optional("twists")?.Items().Select(item => Twist.Parse(item.AsText()) ?? throw item.Error("a twist is the images of X, Y and Z, such as \"ZYX\".")).ToArray();
+            Interleaver interleaver = InputException.At(permutation.Place, () => new Interleaver(entries, twists));
             return _ => interleaver;
         }
         ulong seed = 1;
         if (!field.IsText)
         {
-            field.Allow("permutation", "kind", "seed", "window");
+            field.Allow("permutation", "kind", "seed", "window", "twisted");
             seed = (ulong)(field.Optional("seed")?.AsLong() ?? 1);
         }
         InterleaverKind kind = (field.IsText ? field : field.Required("kind")).AsEnum<InterleaverKind>();
@@ -96,11 +113,12 @@ internal static class CodeFile
         {
             throw (window ?? field).Error("a contention-free interleaver, and no other, needs a \"window\" of at least 1 section.");
         }
-        return kind switch
+        Func<OuterCode, Interleaver> permute = kind switch
         {
             InterleaverKind.ContentionFree => outer => Interleaver.ContentionFree(outer, innerK, window!.AsInt(), seed),
             InterleaverKind.Random => outer => Interleaver.Random(outer.PhysicalQubits, seed),
             _ => outer => Interleaver.OddEven(outer, innerK, seed),
         };
+        return !field.IsText && field.Optional("twisted")?.AsBool() == true ? outer => permute(outer).Twisted(seed) : permute;
     }
 }

@@ -70,11 +70,25 @@ internal sealed class OutputFile : IDisposable
 
     public static void WriteAll(string path, string text) => WriteAll(path, Encoding.UTF8.GetBytes(text));
 
-    public static void WriteAll(string path, byte[] bytes)
+    public static void WriteAll(string path, byte[] bytes) => WriteAll([(path, bytes)]);
+
+    /// <summary>No file is replaced until all are written out.</summary>
+    public static void WriteAll(IEnumerable<(string Path, byte[] Bytes)> files)
     {
-        using var file = new OutputFile(path);
-        file.Stream.Write(bytes);
-        file.Commit();
+        var open = new List<OutputFile>();
+        try
+        {
+            foreach ((string path, byte[] bytes) in files)
+            {
+                open.Add(new OutputFile(path));
+                open[^1].Stream.Write(bytes);
+            }
+            CommitAll([.. open]);
+        }
+        finally
+        {
+            open.ForEach(file => file.Dispose());
+        }
     }
 
     /// <summary>Removes the unfinished files if the process is told to end while the result is in use.</summary>

@@ -27,19 +27,6 @@ internal static class OutputFolder
     {
         Check(folder);
         Directory.CreateDirectory(folder);
-        var open = new List<OutputFile>();
-        try
-        {
-            foreach ((string name, byte[] bytes) in files)
-            {
-                open.Add(new OutputFile(Path.Combine(folder, name)));
-                open[^1].Stream.Write(bytes);
-            }
-            OutputFile.CommitAll([.. open]);
-        }
-        finally
-        {
-            open.ForEach(file => file.Dispose());
-        }
+        OutputFile.WriteAll(files.Select(file => (Path.Combine(folder, file.Name), file.Bytes)));
     }
 }

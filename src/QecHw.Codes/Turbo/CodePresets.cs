@@ -2,13 +2,13 @@ using QecHw.Codes.Encoders;
 
 namespace QecHw.Codes.Turbo;
 
-/// <summary>The papers' turbo codes, and any pair of named encoders written <c>INNER+OUTER</c>.</summary>
+/// <summary>The papers' turbo codes and those that the search found, and any pair of named encoders written <c>INNER+OUTER</c>.</summary>
 internal static class CodePresets
 {
     private const int DefaultSections = 1000;
     private const ulong InterleaverSeed = 1;
 
-    public static IReadOnlyDictionary<string, string> Pairs { get; } = new OrderedDictionary<string, string>(StringComparer.OrdinalIgnoreCase)
+    private static readonly OrderedDictionary<string, string> Pairs = new(StringComparer.OrdinalIgnoreCase)
     {
         ["paper"] = "pto1r+pto1r",
         ["pto1rea"] = "pto1rea+pto1r",
@@ -18,15 +18,53 @@ internal static class CodePresets
         ["u214"] = "u214+u214",
     };
 
-    /// <summary>The preset with an odd-even interleaver, or null if <paramref name="name"/> is not one.</summary>
+    private static readonly OrderedDictionary<string, (string Description, Func<int, TurboCode> Create)> Others = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["poulin313"] = Poulin("u313"),
+        ["poulin314"] = Poulin("u314"),
+        ["poulin214"] = Poulin("u214"),
+        ["qircc"] = Irregular("pto1rea", ("qircc5", 1.0 / 6), ("qircc6", 5.0 / 6)),
+    };
+
+    /// <summary>Each preset's name, with its inner and outer encoders.</summary>
+    public static IEnumerable<(string Name, string Description)> All => [.. Pairs.Select(pair => (pair.Key, pair.Value)), .. Others.Select(other => (other.Key, other.Value.Description))];
+
+    /// <summary>The preset, or null if <paramref name="name"/> is not one.</summary>
     public static TurboCode? Find(string name, int? sections = null)
     {
-        if (Pairs.GetValueOrDefault(name, name).Split('+') is not [string innerName, string outerName]
-            || !EncoderPresets.Names.Contains(innerName, StringComparer.OrdinalIgnoreCase))
+        if (Others.TryGetValue(name, out (string Description, Func<int, TurboCode> Create) other))
         {
-            return null;
+            return other.Create(InputException.CheckRange("sections", sections ?? DefaultSections, 1, TurboCode.MaxSections));
         }
-        ConvolutionalEncoder inner = EncoderPresets.Get(innerName);
-        return new TurboCode(EncoderPresets.Get(outerName), inner, sections ?? DefaultSections, outer => Interleaver.OddEven(outer, inner.K, InterleaverSeed));
+        return Pairs.GetValueOrDefault(name, name).Split('+') is [string inner, string outer] && EncoderPresets.Names.Contains(inner, StringComparer.OrdinalIgnoreCase)
+            ? Of(EncoderPresets.Get(inner), EncoderPresets.Get(outer), sections ?? DefaultSections)
+            : null;
+    }
+
+    /// <summary>Two encoders as a preset would join them.</summary>
+    public static TurboCode Of(ConvolutionalEncoder inner, ConvolutionalEncoder outer, int sections = DefaultSections) =>
+        new(outer, inner, sections, code => Interleaver.OddEven(code, inner.K, InterleaverSeed));
+
+    /// <summary>His paper leaves the termination's length open. This takes as many steps as there are memory qubits.</summary>
+    private static (string, Func<int, TurboCode>) Poulin(string name)
+    {
+        TurboCode Create(int sections)
+        {
+            ConvolutionalEncoder encoder = EncoderPresets.Get(name);
+            return new(new OuterCode([new(encoder, sections, encoder.M)]), encoder, encoder.M, outer => Interleaver.OddEven(outer, encoder.K, InterleaverSeed).Twisted(InterleaverSeed));
+        }
+
+        return ($"{name}+{name}, terminated and twisted", Create);
+    }
+
+    private static (string, Func<int, TurboCode>) Irregular(string innerName, params (string Name, double Weight)[] subcodes)
+    {
+        TurboCode Create(int logicalQubits)
+        {
+            ConvolutionalEncoder inner = EncoderPresets.Get(innerName);
+            return new(OuterCode.Mix([.. subcodes.Select(part => (EncoderPresets.Get(part.Name), part.Weight, 0))], logicalQubits), inner, 0, outer => Interleaver.OddEven(outer, inner.K, InterleaverSeed));
+        }
+
+        return ($"{innerName}+({string.Join(", ", subcodes.Select(part => $"{part.Weight:F3} {part.Name}"))})", Create);
     }
 }

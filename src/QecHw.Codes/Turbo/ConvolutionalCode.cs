@@ -4,90 +4,162 @@ using QecHw.Codes.Encoders;
 
 namespace QecHw.Codes.Turbo;
 
-/// <summary>An encoder run for a number of sections: one row of a turbo code.</summary>
+/// <summary>An encoder run for a number of sections, and then for <paramref name="Termination"/> more whose logical qubits are ancillas too.</summary>
 /// <remarks>
-/// Physical qubits: n per section, then the m final memory qubits.
-/// Syndrome (a byte per bit): the X bits of the m initial memory qubits, then each section's syndrome word.
+/// Physical qubits: n per step, then the m final memory qubits. Those after the sections are the tail.
+/// Syndrome (a byte per bit): the X bits of the m initial memory qubits, each step's syndrome word, then the X bits of the frozen logical qubits.
 /// </remarks>
-internal sealed record ConvolutionalCode(ConvolutionalEncoder Encoder, int Sections)
+internal sealed record ConvolutionalCode(ConvolutionalEncoder Encoder, int Sections, int Termination = 0)
 {
+    /// <summary>A tail is one block, whose qubits are bits of a mask and whose transitions are numbered in a word.</summary>
+    public const int MaxTailQubits = 20;
+
+    private const int MaxTailBits = 30;
+
+    public int Steps => Sections + Termination;
+
     public int LogicalQubits => Sections * Encoder.K;
 
-    public int PhysicalQubits => (Sections * Encoder.N) + Encoder.M;
+    public int FrozenQubits => Termination * Encoder.K;
 
-    public int SyndromeBits => Encoder.M + (Sections * Encoder.SyndromeBits);
+    public int TailQubits => (Termination * Encoder.N) + Encoder.M;
 
-    /// <summary>The section that handles a physical qubit. The final memory qubits belong to the last.</summary>
+    public int PhysicalQubits => (Sections * Encoder.N) + TailQubits;
+
+    /// <summary>The last bits of the syndrome.</summary>
+    public int TailSyndromeBits => (Termination * Encoder.SyndromeBits) + FrozenQubits;
+
+    public int SyndromeBits => Encoder.M + (Sections * Encoder.SyndromeBits) + TailSyndromeBits;
+
+    /// <summary>The same circuit with every logical wire in use.</summary>
+    public ConvolutionalCode Unterminated => new(Encoder, Steps);
+
+    public ConvolutionalCode Checked()
+    {
+        InputException.CheckRange("sections", Sections, 1, TurboCode.MaxSections);
+        int most = Encoder.M == 0 ? 0 : Math.Min((MaxTailQubits - Encoder.M) / Encoder.N, (MaxTailBits - (2 * Encoder.M)) / (Encoder.K + Encoder.Ancillas));
+        InputException.CheckRange($"the termination of the {Encoder} encoder", Termination, 0, most);
+        return this;
+    }
+
+    /// <summary>The section that handles a physical qubit. The tail belongs to the last.</summary>
     public int SectionOfPhysical(int qubit) => Math.Min(qubit / Encoder.N, Sections - 1);
 
     /// <summary>How many physical qubits a section handles.</summary>
-    public int PhysicalQubitsOf(int section) => Encoder.N + (section == Sections - 1 ? Encoder.M : 0);
+    public int PhysicalQubitsOf(int section) => Encoder.N + (section == Sections - 1 ? TailQubits : 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public uint SectionSyndrome(ReadOnlySpan<byte> syndrome, int section)
-    {
-        int bits = Encoder.SyndromeBits;
-        ReadOnlySpan<byte> slice = syndrome.Slice(Encoder.M + (section * bits), bits);
-        uint word = 0;
-        for (int i = 0; i < slice.Length; i++)
-        {
-            word |= (uint)slice[i] << i;
-        }
-        return word;
-    }
+    public uint SectionSyndrome(ReadOnlySpan<byte> syndrome, int step) => Word(syndrome.Slice(Encoder.M + (step * Encoder.SyndromeBits), Encoder.SyndromeBits));
 
-    /// <summary>The syndrome former: runs the inverse encoder from the last section to the first.</summary>
+    /// <summary>The measured part of a termination step's logical qubits: X or I on each.</summary>
+    public uint Frozen(ReadOnlySpan<byte> syndrome, int step) => AsX(syndrome.Slice(FrozenStart(step), Encoder.K));
+
+    /// <summary>The syndrome former: runs the inverse encoder from the last step to the first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Invert(ReadOnlySpan<Pauli> error, Span<Pauli> logical, Span<byte> syndrome)
     {
         (int n, int k, int m, int bits) = (Encoder.N, Encoder.K, Encoder.M, Encoder.SyndromeBits);
         LinearMap invert = Encoder.Invert;
-        uint memory = PauliWord.Pack(error.Slice(Sections * n, m));
-        for (int t = Sections - 1; t >= 0; t--)
+        uint memory = PauliWord.Pack(error.Slice(Steps * n, m));
+        for (int t = Steps - 1; t >= 0; t--)
         {
             uint word = invert.Apply(memory | (PauliWord.Pack(error.Slice(t * n, n)) << (2 * m)));
             memory = PauliWord.Slice(word, 0, m);
-            PauliWord.Unpack(word >> (2 * m), logical.Slice(t * k, k));
+            if (t < Sections)
+            {
+                PauliWord.Unpack(word >> (2 * m), logical.Slice(t * k, k));
+            }
+            else
+            {
+                MeasureX(word >> (2 * m), syndrome.Slice(FrozenStart(t), k));
+            }
             for (int i = 0; i < bits; i++)
             {
                 syndrome[m + (t * bits) + i] = (byte)((word >> ((2 * (m + k)) + i)) & 1);
             }
         }
-        for (int i = 0; i < m; i++)
-        {
-            syndrome[i] = (byte)PauliWord.At(memory, i).XBit();
-        }
+        MeasureX(memory, syndrome[..m]);
     }
 
     /// <summary>
     /// Writes an error that has the given logical part and syndrome and, unless <paramref name="states"/> is empty,
-    /// the memory state that error passes through at each of the <c>Sections + 1</c> boundaries.
+    /// the memory state that error passes through at each of the <c>Steps + 1</c> boundaries.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Encode(ReadOnlySpan<Pauli> logical, ReadOnlySpan<byte> syndrome, Span<Pauli> error, Span<uint> states = default)
     {
         (int n, int k, int m) = (Encoder.N, Encoder.K, Encoder.M);
         LinearMap encode = Encoder.Encode;
-        uint memory = 0;
-        for (int i = 0; i < m; i++)
-        {
-            memory |= PauliWord.Single(i, PauliWord.FromBits(0, syndrome[i]));
-        }
-        for (int t = 0; t < Sections; t++)
+        uint memory = AsX(syndrome[..m]);
+        for (int t = 0; t < Steps; t++)
         {
             if (!states.IsEmpty)
             {
                 states[t] = memory;
             }
-            uint inputs = PauliWord.Pack(logical.Slice(t * k, k)) | (SectionSyndrome(syndrome, t) << (2 * k));
+            uint inputs = (t < Sections ? PauliWord.Pack(logical.Slice(t * k, k)) : Frozen(syndrome, t)) | (SectionSyndrome(syndrome, t) << (2 * k));
             uint word = encode.Apply(memory | (inputs << (2 * m)));
             memory = PauliWord.Slice(word, 0, m);
             PauliWord.Unpack(word >> (2 * m), error.Slice(t * n, n));
         }
         if (!states.IsEmpty)
         {
-            states[Sections] = memory;
+            states[Steps] = memory;
         }
-        PauliWord.Unpack(memory, error.Slice(Sections * n, m));
+        PauliWord.Unpack(memory, error.Slice(Steps * n, m));
     }
+
+    /// <summary>A basis of the tail's errors without a syndrome: one for each bit of the state that enters it, then one for each unseen Z.</summary>
+    public IEnumerable<(uint From, Pauli[] Physical)> TailBasis()
+    {
+        (uint, Pauli[]) Run(uint from, int step, uint inputs)
+        {
+            var physical = new Pauli[TailQubits];
+            uint memory = from;
+            for (int t = 0; t < Termination; t++)
+            {
+                Transition edge = Encoder.TransitionAt(memory | (t == step ? inputs << (2 * Encoder.M) : 0), 0);
+                PauliWord.Unpack(edge.Physical, physical.AsSpan(t * Encoder.N, Encoder.N));
+                memory = edge.To;
+            }
+            PauliWord.Unpack(memory, physical.AsSpan(^Encoder.M));
+            return (from, physical);
+        }
+
+        uint[] unseen = [.. Enumerable.Range(0, Encoder.K).Select(j => PauliWord.Single(j, Pauli.Z)), .. Enumerable.Range(2 * Encoder.K, Encoder.Ancillas).Select(bit => 1u << bit)];
+        return Enumerable.Range(0, 2 * Encoder.M).Select(bit => Run(1u << bit, -1, 0)).Concat(Enumerable.Range(0, Termination).SelectMany(step => unseen.Select(z => Run(0, step, z))));
+    }
+
+    /// <summary>For each of the tail's syndrome bits, an error on the tail that has that bit alone and starts from state 0.</summary>
+    public IEnumerable<Pauli[]> TailShifts() => Enumerable.Range(0, TailSyndromeBits).Select(bit =>
+    {
+        ConvolutionalCode tail = this with { Sections = 0 };
+        (var syndrome, var error) = (new byte[tail.SyndromeBits], new Pauli[TailQubits]);
+        syndrome[Encoder.M + bit] = 1;
+        tail.Encode([], syndrome, error);
+        return error;
+    });
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint Word(ReadOnlySpan<byte> bits, int stride = 1)
+    {
+        uint word = 0;
+        for (int i = 0; i < bits.Length; i++)
+        {
+            word |= (uint)bits[i] << (stride * i);
+        }
+        return word;
+    }
+
+    private static uint AsX(ReadOnlySpan<byte> bits) => Word(bits, 2) * (uint)Pauli.X;
+
+    private static void MeasureX(uint word, Span<byte> bits)
+    {
+        for (int i = 0; i < bits.Length; i++)
+        {
+            bits[i] = (byte)PauliWord.At(word, i).XBit();
+        }
+    }
+
+    private int FrozenStart(int step) => SyndromeBits - ((Steps - step) * Encoder.K);
 }

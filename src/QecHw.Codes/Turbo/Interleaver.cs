@@ -2,14 +2,19 @@ using QecHw.Codes.Algebra;
 
 namespace QecHw.Codes.Turbo;
 
-/// <summary>The wiring between the codes: inner logical qubit <c>i</c> is outer physical qubit <c>Permutation[i]</c>.</summary>
+/// <summary>The wiring between the codes: inner logical qubit <c>i</c> is outer physical qubit <c>Permutation[i]</c>, after <c>Twists[i]</c>.</summary>
 internal sealed class Interleaver
 {
     private readonly int[] permutation;
     private readonly int[] inverse;
+    private readonly Twist[] twists;
 
-    public Interleaver(IReadOnlyList<long> entries)
+    public Interleaver(IReadOnlyList<long> entries, IReadOnlyList<Twist>? twists = null)
     {
+        this.twists = twists is null ? new Twist[entries.Count]
+            : twists.Count == entries.Count ? [.. twists]
+            : throw new InputException($"there are {twists.Count} twists for {entries.Count} entries of the permutation.");
+        IsTwisted = this.twists.Any(twist => twist != default);
         permutation = new int[entries.Count];
         inverse = [.. Enumerable.Repeat(-1, entries.Count)];
         for (int i = 0; i < entries.Count; i++)
@@ -32,6 +37,20 @@ internal sealed class Interleaver
 
     public ReadOnlySpan<int> Inverse => inverse;
 
+    public ReadOnlySpan<Twist> Twists => twists;
+
+    public bool IsTwisted { get; }
+
+    /// <summary>The gate that a Pauli passes through on a link, coming from one row to the other.</summary>
+    public Twist From(Row row, int link) => row == Row.Outer ? twists[link] : twists[link].Inverse;
+
+    /// <summary>The same permutation with a random gate on every qubit: Poulin's quantum interleaver.</summary>
+    public Interleaver Twisted(ulong seed)
+    {
+        var random = new SplitMix(seed, 2);
+        return new([.. permutation.Select(entry => (long)entry)], [.. permutation.Select(_ => Twist.All[random.NextBelow(Twist.All.Length)])]);
+    }
+
     public static Interleaver Random(int qubits, ulong seed)
     {
         long[] entries = [.. Enumerable.Range(0, qubits).Select(i => (long)i)];
@@ -40,7 +59,7 @@ internal sealed class Interleaver
     }
 
     /// <summary>A random interleaver that joins blocks of equal parity, but for the few links that the counts rule out.</summary>
-    public static Interleaver OddEven(ConvolutionalCode outer, int innerK, ulong seed)
+    public static Interleaver OddEven(OuterCode outer, int innerK, ulong seed)
     {
         Interleaver shuffled = Random(outer.PhysicalQubits, seed);
         Queue<int>[] unused = [new(), new()];
@@ -61,14 +80,14 @@ internal sealed class Interleaver
     /// A random interleaver for processors that move through windows in step. The qubits that the outer processors
     /// hold at one time go to different inner processors, but for the few that the counts rule out.
     /// </summary>
-    public static Interleaver ContentionFree(ConvolutionalCode outer, int innerK, int window, ulong seed)
+    public static Interleaver ContentionFree(OuterCode outer, int innerK, int window, ulong seed)
     {
         var random = new SplitMix(seed, 1);
         int[] links = [.. Enumerable.Range(0, outer.PhysicalQubits)];
         random.Shuffle<int>(links);
         Queue<int>[] ports = [.. links.GroupBy(link => (link / innerK / window, link % innerK)).Select(port => new Queue<int>(port))];
         var entries = new long[links.Length];
-        foreach (IGrouping<int, int> together in links.GroupBy(qubit => qubit < outer.Sections * outer.Encoder.N ? qubit / outer.Encoder.N % window : window).OrderBy(group => group.Key))
+        foreach (IGrouping<int, int> together in links.GroupBy(qubit => outer.IsInTail(qubit) ? window : outer.SectionOfPhysical(qubit) % window).OrderBy(group => group.Key))
         {
             // Serving the fullest ports first keeps the most of them open for later offsets.
             var open = new Queue<Queue<int>>();

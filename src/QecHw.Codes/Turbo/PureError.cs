@@ -2,7 +2,7 @@ using QecHw.Codes.Algebra;
 
 namespace QecHw.Codes.Turbo;
 
-/// <summary>A channel error with a given syndrome and no logical part, found by running both encoders forward.</summary>
+/// <summary>A channel error with a given syndrome and no logical part, found by running the encoders forward.</summary>
 /// <remarks>
 /// The true error times this one has the zero syndrome and the same logical part. So a decoder that relabels each
 /// qubit's channel prior by it needs only the zero-syndrome trellis, and its estimate needs no correction.
@@ -11,24 +11,28 @@ internal sealed class PureError(TurboCode code)
 {
     private readonly Pauli[] noLogical = new Pauli[code.LogicalQubits];
     private readonly Pauli[] outerPhysical = new Pauli[code.Links];
+    private readonly Pauli[] innerLogical = new Pauli[code.Links];
+    private readonly uint[][] states = [.. code.Chains.Select(chain => new uint[chain.Code.Steps + 1])];
 
     public Pauli[] Physical { get; } = new Pauli[code.PhysicalQubits];
 
-    /// <summary>The error on the inner code's logical qubits.</summary>
-    public Pauli[] Links { get; } = new Pauli[code.Links];
+    /// <summary>The error on a link, as one of the rows sees it.</summary>
+    public Pauli OnLink(Row row, int link) => row == Row.Inner ? innerLogical[link] : outerPhysical[code.Interleaver.Permutation[link]];
 
-    public uint[] InnerStates { get; } = new uint[code.Inner.Sections + 1];
-
-    public uint[] OuterStates { get; } = new uint[code.Outer.Sections + 1];
+    /// <summary>The memory state at each boundary of a chain.</summary>
+    public uint[] StatesOf(Chain chain) => states[(int)chain.Row + chain.Part];
 
     public void Find(ReadOnlySpan<byte> syndrome)
     {
-        code.Outer.Encode(noLogical, syndrome[code.Inner.SyndromeBits..], outerPhysical, OuterStates);
+        foreach (Chain chain in code.OuterChains)
+        {
+            chain.Code.Encode(noLogical, syndrome[chain.FirstSyndrome..], outerPhysical.AsSpan(chain.FirstPhysical), StatesOf(chain));
+        }
         ReadOnlySpan<int> permutation = code.Interleaver.Permutation;
         for (int i = 0; i < permutation.Length; i++)
         {
-            Links[i] = outerPhysical[permutation[i]];
+            innerLogical[i] = code.Interleaver.IsTwisted ? code.Interleaver.From(Row.Outer, i).Apply(outerPhysical[permutation[i]]) : outerPhysical[permutation[i]];
         }
-        code.Inner.Encode(Links, syndrome, Physical, InnerStates);
+        code.Inner.Encode(innerLogical, syndrome, Physical, states[0]);
     }
 }

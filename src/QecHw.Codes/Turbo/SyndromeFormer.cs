@@ -14,14 +14,20 @@ internal sealed class SyndromeFormer(TurboCode code) : ISyndromeFormer
     private readonly Pauli[] innerLogical = new Pauli[code.Links];
     private readonly Pauli[] outerPhysical = new Pauli[code.Links];
 
+    /// <summary>The last frame's error on the inner code's logical qubits.</summary>
+    public ReadOnlySpan<Pauli> Links => innerLogical;
+
     public void Form(ReadOnlySpan<Pauli> error, Span<byte> syndrome, Span<Pauli> logical)
     {
         code.Inner.Invert(error, innerLogical, syndrome);
         ReadOnlySpan<int> permutation = code.Interleaver.Permutation;
         for (int i = 0; i < permutation.Length; i++)
         {
-            outerPhysical[permutation[i]] = innerLogical[i];
+            outerPhysical[permutation[i]] = code.Interleaver.IsTwisted ? code.Interleaver.From(Row.Inner, i).Apply(innerLogical[i]) : innerLogical[i];
         }
-        code.Outer.Invert(outerPhysical, logical, syndrome[code.Inner.SyndromeBits..]);
+        foreach (Chain chain in code.OuterChains)
+        {
+            chain.Code.Invert(outerPhysical.AsSpan(chain.FirstPhysical), logical[chain.FirstLogical..], syndrome[chain.FirstSyndrome..]);
+        }
     }
 }

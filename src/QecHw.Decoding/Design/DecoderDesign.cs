@@ -119,7 +119,7 @@ internal sealed record DecoderDesign
 
     public int WindowOn(TurboCode code)
     {
-        int longest = Math.Max(code.Inner.Sections, code.Outer.Sections);
+        int longest = Math.Max(code.Inner.Sections, code.Outer.Length);
         return Math.Min(longest, Window ?? (((longest - 1) / (Processors ?? 1)) + 1));
     }
 

@@ -1,3 +1,5 @@
+using QecHw.Codes.Turbo;
+
 namespace QecHw.Decoding.Design;
 
 /// <summary>Which blocks work in which clock period.</summary>
@@ -47,4 +49,8 @@ internal readonly record struct BlockRange(int First, int End, int Step = 1)
 }
 
 /// <summary>One clock period's work. Its blocks all read what earlier periods wrote, never each other's results.</summary>
-internal readonly record struct Period(BlockRange Inner, BlockRange Outer, Sweep Sweep);
+internal readonly record struct Period(BlockRange Inner, BlockRange Outer, Sweep Sweep)
+{
+    /// <summary>The blocks of one chain that work.</summary>
+    public BlockRange Of(Chain chain) => chain.Row == Row.Inner ? Inner : Outer with { End = Math.Min(Outer.End, chain.Code.Sections) };
+}

@@ -2,11 +2,11 @@ using QecHw.Codes.Turbo;
 
 namespace QecHw.Decoding.Design;
 
-/// <summary>A schedule on a code: the work of each period of an iteration.</summary>
+/// <summary>A schedule on a code: the work of each period of an iteration. The subcodes of an irregular code each do the outer row's, as far as they reach.</summary>
 internal sealed class Timetable(TurboCode code, DecoderDesign design)
 {
     private readonly int inner = code.Inner.Sections;
-    private readonly int outer = code.Outer.Sections;
+    private readonly int outer = code.Outer.Length;
 
     public Schedule Schedule { get; } = design.Schedule;
 

@@ -1,3 +1,4 @@
+using QecHw.Codes.Turbo;
 using QecHw.Decoding.Design;
 
 namespace QecHw.Decoding.Graph;

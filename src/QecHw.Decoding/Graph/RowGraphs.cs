@@ -1,30 +1,27 @@
 using System.Collections.Concurrent;
 using QecHw.Codes.Algebra;
 using QecHw.Codes.Encoders;
+using QecHw.Codes.Turbo;
 using QecHw.Decoding.Design;
 
 namespace QecHw.Decoding.Graph;
 
-internal enum Row
-{
-    Inner,
-    Outer,
-}
-
 /// <summary>The graphs that one row of the decoder is made of.</summary>
 /// <param name="Section">A block. The inner row's sends extrinsics on logical qubits; the outer row's on physical qubits, and posteriors.</param>
 /// <param name="Tail">
-/// The end of the row, where the final memory qubits leave as physical qubits: it makes the last beta from their priors
+/// The end of the row, with the termination's and the final memory's physical qubits: it makes the last beta from their priors
 /// and, in the outer row, their extrinsics from the last alpha. Null for an encoder without memory.
 /// </param>
 internal sealed record RowGraphs(BlockGraph Section, BlockGraph? Tail)
 {
     private static readonly ConcurrentDictionary<string, Lazy<RowGraphs>> Known = new();
 
-    public static RowGraphs Of(ConvolutionalEncoder encoder, Row row, BlockStyle style) =>
-        Known.GetOrAdd($"{row} {style} {encoder} {string.Join(',', encoder.Seed.ToNumbers())}", _ => new(() => Build(encoder, row, style))).Value;
+    public static RowGraphs Of(Chain chain, BlockStyle style) => Of(chain.Code.Encoder, chain.Row, style, chain.Code.Termination);
 
-    private static RowGraphs Build(ConvolutionalEncoder encoder, Row row, BlockStyle style)
+    public static RowGraphs Of(ConvolutionalEncoder encoder, Row row, BlockStyle style, int termination = 0) =>
+        Known.GetOrAdd($"{row} {style} {termination} {encoder} {string.Join(',', encoder.Seed.ToNumbers())}", _ => new(() => Build(encoder, row, style, termination))).Value;
+
+    private static RowGraphs Build(ConvolutionalEncoder encoder, Row row, BlockStyle style, int termination)
     {
         bool outer = row == Row.Outer;
         Transition[] basis = [.. Enumerable.Range(0, encoder.TransitionBits).Select(bit => encoder.TransitionAt(1u << bit, 0))];
@@ -42,11 +39,11 @@ internal sealed record RowGraphs(BlockGraph Section, BlockGraph? Tail)
         {
             return new RowGraphs(GraphBuilder.Build(ports[1..^1], style), null);
         }
-        uint[] bits = [.. Enumerable.Range(0, 2 * encoder.M).Select(bit => 1u << bit)];
+        (uint From, Pauli[] Physical)[] ends = [.. new ConvolutionalCode(encoder, 0, termination).TailBasis()];
         Port[] tail =
         [
-            new(Variable.From, 0, bits, outer, true),
-            .. Enumerable.Range(0, encoder.M).Select(j => new Port(Variable.Physical, j, bits[(2 * j)..((2 * j) + 2)], true, outer)),
+            new(Variable.From, 0, Gf2.Transpose([.. ends.Select(end => end.From)], 2 * encoder.M), outer, true),
+            .. ends[0].Physical.Select((_, j) => new Port(Variable.Physical, j, Gf2.Transpose([.. ends.Select(end => (uint)end.Physical[j])], 2), true, outer)),
         ];
         return new RowGraphs(GraphBuilder.Build(ports, style), GraphBuilder.Build(tail, BlockStyle.Factorized));
     }

@@ -22,6 +22,8 @@ internal sealed unsafe class CostDomain<T>(DecoderDesign design) : Domain<T>
 
     public override double ToNats(T value) => design.Sum.ToNats(int.CreateTruncating(value));
 
+    public override T FromNats(double nats, WordFormat format) => T.CreateTruncating(format.Quantize(nats));
+
     public override Vector<T> WithinMargin(Vector<T> value) => Vector.LessThan(value, margin);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -37,6 +37,8 @@ internal abstract unsafe class Domain<T>
 
     public abstract double ToNats(T value);
 
+    public abstract T FromNats(double nats, WordFormat format);
+
     /// <summary>The lanes in which a normalized value trails the best by less than the stop margin.</summary>
     public abstract Vector<T> WithinMargin(Vector<T> value);
 

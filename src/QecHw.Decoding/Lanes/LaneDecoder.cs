@@ -4,13 +4,12 @@ using QecHw.Codes.Algebra;
 using QecHw.Codes.Channels;
 using QecHw.Codes.Turbo;
 using QecHw.Decoding.Design;
-using QecHw.Decoding.Graph;
 using QecHw.Decoding.Running;
 
 namespace QecHw.Decoding.Lanes;
 
 /// <summary>Decodes a frame per vector lane on the zero-syndrome trellis. Its messages describe the error times the <see cref="PureError"/>.</summary>
-internal sealed unsafe class LaneDecoder<T, TOperations> : IMessagePasser
+internal sealed unsafe class LaneDecoder<T, TOperations> : IOpenDecoder
     where T : unmanaged, INumber<T>
     where TOperations : struct, IOperations<T>
 {
@@ -20,8 +19,11 @@ internal sealed unsafe class LaneDecoder<T, TOperations> : IMessagePasser
     private readonly Domain<T> domain;
     private readonly PureError pureError;
     private readonly QubitMessages<T> qubits;
-    private readonly LaneRow<T, TOperations> inner;
-    private readonly LaneRow<T, TOperations> outer;
+    private readonly WordFormat extrinsic;
+
+    /// <summary>One for each chain.</summary>
+    private readonly LaneRow<T, TOperations>[] rows;
+
     private readonly Vector<T>* estimates;
 
     /// <summary>All ones in the lanes loaded since the last period, whose old messages are still to be cleared.</summary>
@@ -33,8 +35,7 @@ internal sealed unsafe class LaneDecoder<T, TOperations> : IMessagePasser
     {
         (this.code, timetable, this.domain, pureError) = (code, new Timetable(code, design), domain, new PureError(code));
         qubits = new QubitMessages<T>(code, channel, domain, arena);
-        inner = new(code.Inner, Row.Inner, design, domain, operations, qubits, arena);
-        outer = new(code.Outer, Row.Outer, design, domain, operations, qubits, arena);
+        (rows, extrinsic) = ([.. code.Chains.Select(chain => new LaneRow<T, TOperations>(chain, design, domain, operations, qubits, arena))], design.Extrinsic);
         estimates = arena.Vectors(code.LogicalQubits, T.Zero);
     }
 
@@ -50,8 +51,7 @@ internal sealed unsafe class LaneDecoder<T, TOperations> : IMessagePasser
 
     public void ClearLoadedLanes()
     {
-        inner.Clear(fresh);
-        outer.Clear(fresh);
+        Array.ForEach(rows, row => row.Clear(fresh));
         qubits.Clear(fresh);
         (fresh, anyFresh) = (default, false);
     }
@@ -70,8 +70,10 @@ internal sealed unsafe class LaneDecoder<T, TOperations> : IMessagePasser
         {
             qubits.Clear(fresh);
         }
-        inner.Update(period.Inner, period.Sweep, fresh);
-        outer.Update(period.Outer, period.Sweep, fresh);
+        for (int i = 0; i < rows.Length; i++)
+        {
+            rows[i].Update(period.Of(code.Chains[i]), period.Sweep, fresh);
+        }
         if ((period.Sweep & Sweep.Backward) != 0)
         {
             qubits.Publish(period.Inner);
@@ -112,14 +114,14 @@ internal sealed unsafe class LaneDecoder<T, TOperations> : IMessagePasser
         }
     }
 
-    public void ReadCosts(int lane, MessageKind kind, int index, Span<double> costs)
+    public void ReadCosts(int lane, MessageKind kind, int index, Span<double> costs, int part)
     {
         Vector<T>* message = kind switch
         {
-            MessageKind.InnerAlpha => inner.Alpha(index + 1),
-            MessageKind.InnerBeta => inner.Beta(index),
-            MessageKind.OuterAlpha => outer.Alpha(index + 1),
-            MessageKind.OuterBeta => outer.Beta(index),
+            MessageKind.InnerAlpha => rows[0].Alpha(index + 1),
+            MessageKind.InnerBeta => rows[0].Beta(index),
+            MessageKind.OuterAlpha => rows[1 + part].Alpha(index + 1),
+            MessageKind.OuterBeta => rows[1 + part].Beta(index),
             MessageKind.InnerExtrinsic => qubits.InnerExtrinsics + (4 * index),
             MessageKind.OuterExtrinsic => qubits.OuterExtrinsics + (4 * index),
             _ => qubits.Posteriors + (4 * index),
@@ -127,6 +129,15 @@ internal sealed unsafe class LaneDecoder<T, TOperations> : IMessagePasser
         for (int i = 0; i < costs.Length; i++)
         {
             costs[i] = domain.ToNats(LaneMath.Lane(message + i, lane));
+        }
+    }
+
+    public void WriteExtrinsic(int lane, Row writer, int link, ReadOnlySpan<double> costs)
+    {
+        Vector<T>* message = (writer == Row.Inner ? qubits.InnerExtrinsics : qubits.OuterExtrinsics) + (4 * link);
+        for (int i = 0; i < costs.Length; i++)
+        {
+            ((T*)(message + i))[lane] = domain.FromNats(costs[i], extrinsic);
         }
     }
 

@@ -7,7 +7,7 @@ using QecHw.Decoding.Graph;
 
 namespace QecHw.Decoding.Lanes;
 
-/// <summary>One row of blocks with its state metrics, a frame per lane.</summary>
+/// <summary>One chain of blocks with its state metrics, a frame per lane.</summary>
 internal sealed unsafe class LaneRow<T, TOperations>
     where T : unmanaged, INumber<T>
     where TOperations : struct, IOperations<T>
@@ -17,6 +17,9 @@ internal sealed unsafe class LaneRow<T, TOperations>
     private readonly int k;
     private readonly int m;
     private readonly int states;
+    private readonly int tailQubits;
+    private readonly int firstLogical;
+    private readonly int firstPhysical;
     private readonly Row row;
     private readonly QubitMessages<T> qubits;
     private readonly Vector<T> uniform;
@@ -36,12 +39,14 @@ internal sealed unsafe class LaneRow<T, TOperations>
     /// </summary>
     private int turn;
 
-    public LaneRow(ConvolutionalCode code, Row row, DecoderDesign design, Domain<T> domain, TOperations operations, QubitMessages<T> qubits, Arena arena)
+    public LaneRow(Chain chain, DecoderDesign design, Domain<T> domain, TOperations operations, QubitMessages<T> qubits, Arena arena)
     {
         BlockProgram<T, TOperations> Compile(BlockGraph graph, Func<Port, bool> wanted) => new(graph.Keep(wanted), design, domain, operations, arena);
 
+        ConvolutionalCode code = chain.Code;
         (sections, n, k, m) = (code.Sections, code.Encoder.N, code.Encoder.K, code.Encoder.M);
-        (this.row, this.qubits, uniform, states) = (row, qubits, new Vector<T>(domain.Best), m == 0 ? 0 : code.Encoder.States);
+        (tailQubits, firstLogical, firstPhysical) = (code.TailQubits, chain.FirstLogical, chain.FirstPhysical);
+        (row, this.qubits, uniform, states) = (chain.Row, qubits, new Vector<T>(domain.Best), m == 0 ? 0 : code.Encoder.States);
         alpha = arena.Vectors((sections + 2L) * states, domain.Best);
         beta = arena.Vectors((sections + 1L) * states, domain.Best);
         firstAlpha = arena.Vectors(states, domain.Best);
@@ -50,7 +55,7 @@ internal sealed unsafe class LaneRow<T, TOperations>
             firstAlpha[state] = PauliWord.HasX((uint)state) ? new Vector<T>(domain.Worst(design.State)) : uniform;
         }
 
-        RowGraphs graphs = RowGraphs.Of(code.Encoder, row, design.Block);
+        RowGraphs graphs = RowGraphs.Of(chain, design.Block);
         blocks = [.. Enum.GetValues<Sweep>().Select(sweep =>
             Compile(graphs.Section, port => sweep.HasFlag(port.Variable == Variable.To ? Sweep.Forward : Sweep.Backward)))];
         if (graphs.Tail is { } tail)
@@ -115,11 +120,11 @@ internal sealed unsafe class LaneRow<T, TOperations>
         }
         for (int j = 0; j < k; j++, port++)
         {
-            qubits.BindLogical(row, (t * k) + j, inputs + port, outputs + port);
+            qubits.BindLogical(row, firstLogical + (t * k) + j, j, inputs + port, outputs + port);
         }
         for (int j = 0; j < n; j++, port++)
         {
-            qubits.BindPhysical(row, (t * n) + j, j, inputs + port, outputs + port);
+            qubits.BindPhysical(row, firstPhysical + (t * n) + j, j, inputs + port, outputs + port);
         }
         block.Run(upcoming);
     }
@@ -128,9 +133,9 @@ internal sealed unsafe class LaneRow<T, TOperations>
     {
         tail.Inputs[0] = lastAlpha;
         tail.Outputs[0] = Beta(sections);
-        for (int j = 0; j < m; j++)
+        for (int j = 0; j < tailQubits; j++)
         {
-            qubits.BindPhysical(row, (sections * n) + j, j, tail.Inputs + 1 + j, tail.Outputs + 1 + j);
+            qubits.BindPhysical(row, firstPhysical + (sections * n) + j, j, tail.Inputs + 1 + j, tail.Outputs + 1 + j);
         }
         tail.Run();
     }

@@ -40,6 +40,8 @@ internal sealed unsafe class ProbabilityDomain(DecoderDesign design) : Domain<do
 
     public override double ToNats(double value) => 0 - Math.Log(value);
 
+    public override double FromNats(double nats, WordFormat format) => Math.Max(Floor, Math.Exp(-nats));
+
     public override Vector<double> WithinMargin(Vector<double> value) => Vector.GreaterThan<double>(value, margin);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

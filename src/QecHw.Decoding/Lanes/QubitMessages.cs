@@ -4,7 +4,6 @@ using QecHw.Codes.Algebra;
 using QecHw.Codes.Channels;
 using QecHw.Codes.Turbo;
 using QecHw.Decoding.Design;
-using QecHw.Decoding.Graph;
 
 namespace QecHw.Decoding.Lanes;
 
@@ -21,19 +20,22 @@ internal sealed unsafe class QubitMessages<T>
     /// <summary>A byte per physical qubit and lane: the pure error.</summary>
     private readonly byte* shifts;
 
+    /// <summary>Scratch places for priors that are made as a block needs them: the physical qubits', then the logical ones'.</summary>
     private readonly Vector<T>* priors;
+
+    private readonly bool isTwisted;
 
     /// <summary>The inner row's new extrinsics, hidden from the outer row until the period ends.</summary>
     private readonly Vector<T>* pending;
 
     public QubitMessages(TurboCode code, PauliChannel channel, Domain<T> domain, Arena arena)
     {
-        (this.code, uniform) = (code, new Vector<T>(domain.Best));
+        (this.code, uniform, isTwisted) = (code, new Vector<T>(domain.Best), code.Interleaver.IsTwisted);
         this.channel = arena.Copy<T>([.. channel.Rates.SelectMany(domain.Channel)]);
         channelStride = channel.IsUniform ? 0 : 4;
         linkOfPhysical = arena.Copy(code.Interleaver.Inverse);
         shifts = (byte*)arena.Vectors(code.PhysicalQubits, T.Zero);
-        priors = arena.Vectors(4 * Math.Max(code.Inner.Encoder.N, code.Inner.Encoder.M), domain.Best);
+        priors = arena.Vectors(4 * (ConvolutionalCode.MaxTailQubits + code.Inner.Encoder.K), domain.Best);
         pending = arena.Vectors(4L * code.Links, domain.Best);
         InnerExtrinsics = arena.Vectors(4L * code.Links, domain.Best);
         OuterExtrinsics = arena.Vectors(4L * code.Links, domain.Best);
@@ -80,9 +82,9 @@ internal sealed unsafe class QubitMessages<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void BindLogical(Row row, int qubit, Vector<T>** input, Vector<T>** output)
+    public void BindLogical(Row row, int qubit, int slot, Vector<T>** input, Vector<T>** output)
     {
-        *input = row == Row.Inner ? OuterExtrinsics + (4 * qubit) : null;
+        *input = row == Row.Inner ? Across(Row.Outer, OuterExtrinsics, qubit, ConvolutionalCode.MaxTailQubits + slot) : null;
         *output = (row == Row.Inner ? pending : Posteriors) + (4 * qubit);
     }
 
@@ -92,7 +94,7 @@ internal sealed unsafe class QubitMessages<T>
     {
         if (row == Row.Outer)
         {
-            *input = InnerExtrinsics + (4 * linkOfPhysical[qubit]);
+            *input = Across(Row.Inner, InnerExtrinsics, linkOfPhysical[qubit], slot);
             *output = OuterExtrinsics + (4 * linkOfPhysical[qubit]);
             return;
         }
@@ -107,6 +109,20 @@ internal sealed unsafe class QubitMessages<T>
         Swap(high, ref x, ref z);
         Vector<T>* prior = *input = priors + (4 * slot);
         (prior[0], prior[1], prior[2], prior[3]) = (i, x, y, z);
+    }
+
+    /// <summary>A link's extrinsic as the other row sees it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<T>* Across(Row writer, Vector<T>* extrinsics, int link, int slot) =>
+        isTwisted ? Relabel(extrinsics + (4 * link), code.Interleaver.From(writer, link), priors + (4 * slot)) : extrinsics + (4 * link);
+
+    private static Vector<T>* Relabel(Vector<T>* message, Twist twist, Vector<T>* place)
+    {
+        for (int pauli = 0; pauli < 4; pauli++)
+        {
+            place[twist.Apply(pauli)] = message[pauli];
+        }
+        return place;
     }
 
     /// <summary>All ones in the lanes that have <paramref name="bit"/> set, compared as integers whatever <typeparamref name="T"/> is.</summary>

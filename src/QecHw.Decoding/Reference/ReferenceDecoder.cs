@@ -11,20 +11,26 @@ internal sealed class ReferenceDecoder(TurboCode code, DecoderDesign design, Pau
 {
     private readonly LogDomain log = new(design);
     private readonly Timetable timetable = new(code, design);
-    private (ReferenceRow Inner, ReferenceRow Outer) rows;
+
+    /// <summary>One for each chain.</summary>
+    private ReferenceRow[] rows = [];
 
     public int Lanes => 1;
 
     /// <summary>The outer logical qubits have no prior, so their extrinsics are their posteriors.</summary>
-    private double[][] Posteriors => rows.Outer.LogicalExtrinsic;
+    private IEnumerable<double[]> Posteriors => code.OuterChains.SelectMany(chain => RowOf(chain).LogicalExtrinsic);
 
     public void Load(int lane, ReadOnlySpan<byte> syndrome)
     {
-        rows.Inner = new ReferenceRow(code.Inner, syndrome, log, design.ExtrinsicScale, null);
-        rows.Outer = new ReferenceRow(code.Outer, syndrome[code.Inner.SyndromeBits..], log, 1, design.ExtrinsicScale);
+        rows = new ReferenceRow[code.Chains.Length];
+        rows[0] = new ReferenceRow(code.Inner, syndrome, log, design.ExtrinsicScale, null);
+        foreach (Chain chain in code.OuterChains)
+        {
+            rows[1 + chain.Part] = new ReferenceRow(chain.Code, syndrome[chain.FirstSyndrome..], log, 1, design.ExtrinsicScale);
+        }
         for (int qubit = 0; qubit < code.PhysicalQubits; qubit++)
         {
-            rows.Inner.PhysicalPrior[qubit] =
+            rows[0].PhysicalPrior[qubit] =
                 [.. Enum.GetValues<Pauli>().Select(pauli => Math.Max(LogDomain.Impossible, Math.Log(channel[qubit][pauli])))];  // eq. 29
         }
     }
@@ -32,8 +38,7 @@ internal sealed class ReferenceDecoder(TurboCode code, DecoderDesign design, Pau
     public void RunPeriod(int index)
     {
         Period period = timetable[index];
-        rows.Inner.Update(period.Inner, period.Sweep);
-        rows.Outer.Update(period.Outer, period.Sweep);
+        Array.ForEach(code.Chains, chain => RowOf(chain).Update(period.Of(chain), period.Sweep));
         Interleave(period);
     }
 
@@ -41,23 +46,23 @@ internal sealed class ReferenceDecoder(TurboCode code, DecoderDesign design, Pau
 
     public void ReadEstimate(int lane, Span<Pauli> estimate)
     {
-        for (int qubit = 0; qubit < estimate.Length; qubit++)
+        foreach ((int qubit, double[] posterior) in Posteriors.Index())
         {
-            estimate[qubit] = (Pauli)Array.IndexOf(Posteriors[qubit], 0);
+            estimate[qubit] = (Pauli)Array.IndexOf(posterior, 0);
         }
     }
 
-    public void ReadCosts(int lane, MessageKind kind, int index, Span<double> costs)
+    public void ReadCosts(int lane, MessageKind kind, int index, Span<double> costs, int part)
     {
         double[] message = kind switch
         {
-            MessageKind.InnerAlpha => rows.Inner.Alpha[index + 1],
-            MessageKind.InnerBeta => rows.Inner.Beta[index],
-            MessageKind.OuterAlpha => rows.Outer.Alpha[index + 1],
-            MessageKind.OuterBeta => rows.Outer.Beta[index],
-            MessageKind.InnerExtrinsic => rows.Inner.LogicalExtrinsic[index],
-            MessageKind.OuterExtrinsic => rows.Outer.PhysicalExtrinsic[code.Interleaver.Permutation[index]],
-            _ => Posteriors[index],
+            MessageKind.InnerAlpha => rows[0].Alpha[index + 1],
+            MessageKind.InnerBeta => rows[0].Beta[index],
+            MessageKind.OuterAlpha => rows[1 + part].Alpha[index + 1],
+            MessageKind.OuterBeta => rows[1 + part].Beta[index],
+            MessageKind.InnerExtrinsic => rows[0].LogicalExtrinsic[index],
+            MessageKind.OuterExtrinsic => OuterEnd(index).Row.PhysicalExtrinsic[OuterEnd(index).Qubit],
+            _ => RowOf(code.ChainOfLogical(index)).LogicalExtrinsic[index - code.ChainOfLogical(index).FirstLogical],
         };
         for (int i = 0; i < costs.Length; i++)
         {
@@ -69,16 +74,29 @@ internal sealed class ReferenceDecoder(TurboCode code, DecoderDesign design, Pau
     {
     }
 
+    private ReferenceRow RowOf(Chain chain) => rows[(int)chain.Row + chain.Part];
+
+    private (ReferenceRow Row, int Qubit) OuterEnd(int link)
+    {
+        (int part, int qubit) = code.Outer.Locate(code.Interleaver.Permutation[link]);
+        return (rows[1 + part], qubit);
+    }
+
     /// <summary>Hands what the period's blocks wrote to the other row.</summary>
     private void Interleave(Period period)
     {
         foreach (int link in period.Inner.Blocks.SelectMany(t => Enumerable.Range(t * code.Inner.Encoder.K, code.Inner.Encoder.K)))
         {
-            rows.Outer.PhysicalPrior[code.Interleaver.Permutation[link]] = rows.Inner.LogicalExtrinsic[link];
+            (ReferenceRow outer, int qubit) = OuterEnd(link);
+            outer.PhysicalPrior[qubit] = code.Interleaver.From(Row.Inner, link).Relabel(rows[0].LogicalExtrinsic[link]);
         }
-        foreach (int physical in period.Outer.Blocks.SelectMany(t => Enumerable.Range(t * code.Outer.Encoder.N, code.Outer.PhysicalQubitsOf(t))))
+        foreach (Chain chain in code.OuterChains)
         {
-            rows.Inner.LogicalPrior[code.Interleaver.Inverse[physical]] = rows.Outer.PhysicalExtrinsic[physical];
+            foreach (int physical in period.Of(chain).Blocks.SelectMany(t => Enumerable.Range(t * chain.Code.Encoder.N, chain.Code.PhysicalQubitsOf(t))))
+            {
+                int link = code.Interleaver.Inverse[chain.FirstPhysical + physical];
+                rows[0].LogicalPrior[link] = code.Interleaver.From(Row.Outer, link).Relabel(RowOf(chain).PhysicalExtrinsic[physical]);
+            }
         }
     }
 }

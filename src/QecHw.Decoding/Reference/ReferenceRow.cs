@@ -35,13 +35,14 @@ internal sealed class ReferenceRow
         (LogicalPrior, LogicalExtrinsic) = (Uniform(code.LogicalQubits, 4), Uniform(code.LogicalQubits, 4));
         (PhysicalPrior, PhysicalExtrinsic) = (Uniform(code.PhysicalQubits, 4), Uniform(code.PhysicalQubits, 4));
 
-        var bySyndrome = new Dictionary<uint, Transition[]>();
-        transitions = new Transition[code.Sections][];
-        for (int t = 0; t < code.Sections; t++)
+        // In a termination step, only transitions with the measured X bits on the logical qubits are left.
+        var bySyndrome = new Dictionary<(uint, uint?), Transition[]>();
+        transitions = new Transition[code.Steps][];
+        for (int t = 0; t < code.Steps; t++)
         {
-            uint word = code.SectionSyndrome(syndrome, t);
-            transitions[t] = bySyndrome[word] = bySyndrome.GetValueOrDefault(word)
-                ?? [.. Enumerable.Range(0, 1 << encoder.TransitionBits).Select(i => encoder.TransitionAt((uint)i, word))];
+            (uint word, uint? frozen) = (code.SectionSyndrome(syndrome, t), t < code.Sections ? null : code.Frozen(syndrome, t));
+            transitions[t] = bySyndrome[(word, frozen)] = bySyndrome.GetValueOrDefault((word, frozen))
+                ?? [.. Enumerable.Range(0, 1 << encoder.TransitionBits).Select(i => encoder.TransitionAt((uint)i, word)).Where(edge => frozen is null || !PauliWord.HasX(edge.Logical ^ frozen.Value))];
         }
 
         byte[] measured = syndrome[..encoder.M].ToArray();
@@ -89,22 +90,35 @@ internal sealed class ReferenceRow
         return sum;
     }
 
+    /// <summary>The last block also does the termination's steps: backward for its own beta, and then forward for their extrinsics.</summary>
     private double[] UpdateBlock(int t, bool backward)
     {
-        (int n, int k) = (encoder.N, encoder.K);
-        int memory = t == code.Sections - 1 ? encoder.M : 0;
-        int end = (t + 1) * n;
-        double[] beta = t < code.Sections - 1
+        var betas = new Stack<double[]>([t < code.Sections - 1
             ? Beta[t + 1]
-            : [.. Enumerable.Range(0, encoder.States).Select(state => Prior(PhysicalPrior, end, memory, (uint)state))];
+            : [.. Enumerable.Range(0, encoder.States).Select(state => Prior(PhysicalPrior, code.Steps * encoder.N, encoder.M, (uint)state))]]);
+        for (int step = code.Steps - 1; t == code.Sections - 1 && step > t; step--)
+        {
+            betas.Push(Step(step, new double[encoder.States], betas.Peek(), withExtrinsics: false).Beta);
+        }
+        (double[] alpha, double[] beta) = Step(t, Alpha[t], betas.Pop(), backward);
+        Beta[t] = backward ? beta : Beta[t];
+        for ((int step, double[] later) = (t + 1, alpha); backward && betas.Count > 0; step++)
+        {
+            later = Step(step, later, betas.Pop(), withExtrinsics: true).Alpha;
+        }
+        return alpha;
+    }
 
+    private (double[] Alpha, double[] Beta) Step(int t, double[] alpha, double[] beta, bool withExtrinsics)
+    {
+        (int n, int k, int memory) = (encoder.N, t < code.Sections ? encoder.K : 0, t == code.Steps - 1 ? encoder.M : 0);
         double[] to = LogDomain.Empty(encoder.States), from = LogDomain.Empty(encoder.States);
-        double[][] logical = [.. Enumerable.Range(0, backward ? k : 0).Select(_ => LogDomain.Empty(4))];
-        double[][] physical = [.. Enumerable.Range(0, backward && physicalScale is not null ? n + memory : 0).Select(_ => LogDomain.Empty(4))];
+        double[][] logical = [.. Enumerable.Range(0, withExtrinsics ? k : 0).Select(_ => LogDomain.Empty(4))];
+        double[][] physical = [.. Enumerable.Range(0, withExtrinsics && physicalScale is not null ? n + memory : 0).Select(_ => LogDomain.Empty(4))];
         foreach (Transition edge in transitions[t])
         {
             double gamma = Prior(LogicalPrior, t * k, k, edge.Logical) + Prior(PhysicalPrior, t * n, n, edge.Physical);  // eq. 21
-            double delta = gamma + Alpha[t][edge.From] + beta[edge.To];  // eqs. 24 and 30
+            double delta = gamma + alpha[edge.From] + beta[edge.To];  // eqs. 24 and 30
             log.Accumulate(ref to[edge.To], delta);
             log.Accumulate(ref from[edge.From], delta);
             for (int j = 0; j < logical.Length; j++)
@@ -125,10 +139,6 @@ internal sealed class ReferenceRow
         {
             PhysicalExtrinsic[(t * n) + j] = LogDomain.Extrinsic(physical[j], PhysicalPrior[(t * n) + j], physicalScale!.Value);  // eq. 28
         }
-        if (backward)
-        {
-            Beta[t] = LogDomain.Extrinsic(from, Alpha[t]);  // eq. 32
-        }
-        return LogDomain.Extrinsic(to, beta);  // eq. 31
+        return (LogDomain.Extrinsic(to, beta), LogDomain.Extrinsic(from, alpha));  // eqs. 31 and 32
     }
 }

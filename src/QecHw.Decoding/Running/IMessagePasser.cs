@@ -4,7 +4,8 @@ using QecHw.Decoding.Design;
 
 namespace QecHw.Decoding.Running;
 
-/// <summary>The messages a decoder stores. Alphas and betas are numbered by the block that writes them, extrinsics by inner logical qubit.</summary>
+/// <summary>The messages a decoder stores. Alphas and betas are numbered by the block that writes them, extrinsics by link,
+/// with the Paulis as their writer sees them.</summary>
 internal enum MessageKind
 {
     InnerAlpha,
@@ -17,22 +18,27 @@ internal enum MessageKind
 }
 
 /// <summary>How many messages of a kind a decoder stores, with how many entries, in which format.</summary>
-internal readonly record struct MessageShape(MessageKind Kind, int Count, int Size, WordFormat Format)
+/// <param name="Kind">Of message.</param>
+/// <param name="Count">How many.</param>
+/// <param name="Size">Entries in each.</param>
+/// <param name="Format">Of an entry.</param>
+/// <param name="Part">For an irregular code's state metrics, the subcode.</param>
+internal readonly record struct MessageShape(MessageKind Kind, int Count, int Size, WordFormat Format, int Part = 0)
 {
-    /// <summary>The kinds that exist for this code: a row without memory has no state metrics.</summary>
+    /// <summary>The kinds that exist for this code: a chain without memory has no state metrics.</summary>
     public static MessageShape[] All(TurboCode code, DecoderDesign design) =>
     [
-        .. new MessageShape[]
-        {
-            new(MessageKind.InnerAlpha, code.Inner.Sections, code.Inner.Encoder.States, design.State),
-            new(MessageKind.InnerBeta, code.Inner.Sections, code.Inner.Encoder.States, design.State),
-            new(MessageKind.OuterAlpha, code.Outer.Sections, code.Outer.Encoder.States, design.State),
-            new(MessageKind.OuterBeta, code.Outer.Sections, code.Outer.Encoder.States, design.State),
-            new(MessageKind.InnerExtrinsic, code.Links, 4, design.Extrinsic),
-            new(MessageKind.OuterExtrinsic, code.Links, 4, design.Extrinsic),
-            new(MessageKind.Posterior, code.LogicalQubits, 4, design.Extrinsic),
-        }.Where(shape => shape.Size > 1),
+        .. code.Chains.Where(chain => chain.Code.Encoder.M > 0).SelectMany(chain => new[] { AlphaOf(chain), AlphaOf(chain) + 1 }
+            .Select(kind => new MessageShape(kind, chain.Code.Sections, chain.Code.Encoder.States, design.State, chain.Part))),
+        new(MessageKind.InnerExtrinsic, code.Links, 4, design.Extrinsic),
+        new(MessageKind.OuterExtrinsic, code.Links, 4, design.Extrinsic),
+        new(MessageKind.Posterior, code.LogicalQubits, 4, design.Extrinsic),
     ];
+
+    /// <summary>A chain's betas are the next kind.</summary>
+    public static MessageKind AlphaOf(Chain chain) => chain.Row == Row.Inner ? MessageKind.InnerAlpha : MessageKind.OuterAlpha;
+
+    public static MessageKind ExtrinsicOf(Row writer) => writer == Row.Inner ? MessageKind.InnerExtrinsic : MessageKind.OuterExtrinsic;
 }
 
 /// <summary>A decoder's state for one frame per lane, advanced in step. It knows no stop rule.</summary>
@@ -59,5 +65,12 @@ internal interface IMessagePasser : IDisposable
     void ReadEstimate(int lane, Span<Pauli> estimate);
 
     /// <summary>A message as costs in nats, with 0 for the likeliest value.</summary>
-    void ReadCosts(int lane, MessageKind kind, int index, Span<double> costs);
+    void ReadCosts(int lane, MessageKind kind, int index, Span<double> costs, int part = 0);
+}
+
+/// <summary>A decoder whose rows can be run apart and given made-up extrinsics. Its messages describe the error times the pure error.</summary>
+internal interface IOpenDecoder : IMessagePasser
+{
+    /// <summary>Replaces what a row has said of a link, by costs in nats of which the least is 0.</summary>
+    void WriteExtrinsic(int lane, Row writer, int link, ReadOnlySpan<double> costs);
 }

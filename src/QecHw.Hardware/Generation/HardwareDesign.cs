@@ -2,7 +2,6 @@ using QecHw.Codes;
 using QecHw.Codes.Files;
 using QecHw.Codes.Turbo;
 using QecHw.Decoding.Design;
-using QecHw.Decoding.Graph;
 
 namespace QecHw.Hardware.Generation;
 
@@ -22,7 +21,9 @@ internal sealed record HardwareDesign(TurboCode Code, DecoderDesign Decoder, boo
     public PeriodPlan PlanPeriod() => PeriodPlan.Of(Code, Decoder);
 
     /// <summary>The blocks that are built for a row.</summary>
-    public int BlocksIn(Row row) => Decoder.IsFolded ? ((Code.Of(row).Sections - 1) / Timetable.Window) + 1 : Code.Of(row).Sections;
+    public int BlocksIn(Row row) => Code.Chains.Where(chain => chain.Row == row).Sum(BlocksIn);
+
+    public int BlocksIn(Chain chain) => Decoder.IsFolded ? ((chain.Code.Sections - 1) / Timetable.Window) + 1 : chain.Code.Sections;
 
     public HardwareDesign Checked()
     {

@@ -1,19 +1,19 @@
+using QecHw.Codes.Algebra;
 using QecHw.Codes.Turbo;
-using QecHw.Decoding.Graph;
+using QecHw.Hdl;
 
 namespace QecHw.Hardware.Generation;
 
-/// <summary>A link is a qubit that crosses the interleaver, numbered as an inner logical qubit.</summary>
+/// <summary>The wiring of a qubit that crosses the interleaver.</summary>
 internal static class Links
 {
-    /// <summary>The section of a row that handles a link, and the link's place among that section's.</summary>
-    public static (int Section, int Place) EndOf(this TurboCode code, Row row, int link)
-    {
-        int physical = code.Interleaver.Permutation[link], section = code.Outer.SectionOfPhysical(physical);
-        return row == Row.Inner ? Math.DivRem(link, code.Inner.Encoder.K) : (section, physical - (section * code.Outer.Encoder.N));
-    }
-
     public static Row Other(this Row row) => row == Row.Inner ? Row.Outer : Row.Inner;
 
-    public static ConvolutionalCode Of(this TurboCode code, Row row) => row == Row.Inner ? code.Inner : code.Outer;
+    /// <summary>A message about a qubit, as one about that qubit after a gate.</summary>
+    public static Bits Relabel(this Twist twist, Slice costs) =>
+        twist == default ? costs : Bits.Join(twist.Relabel([.. Enumerable.Range(0, 4).Select(pauli => costs.Entry(pauli, costs.Width / 4))]));
+
+    /// <summary>A Pauli after a gate. Each of its bits is one of the old two, or their XOR.</summary>
+    public static Bits Apply(this Twist twist, Slice pauli) => twist == default ? pauli
+        : Bits.Join(Gf2.Transpose([(uint)twist.Apply(1), (uint)twist.Apply(2)], 2).Select(mask => mask == 3 ? pauli.Parity() : pauli[(int)mask - 1]));
 }

@@ -1,6 +1,5 @@
 using QecHw.Codes.Turbo;
 using QecHw.Decoding.Design;
-using QecHw.Decoding.Graph;
 using QecHw.Decoding.Running;
 using QecHw.Hardware.Generation;
 using QecHw.Hdl;
@@ -17,7 +16,7 @@ internal sealed class ProbeMap
     public const string Instance = "u_decoder";
 
     private readonly HardwareDesign hardware;
-    private readonly Dictionary<MessageKind, MessageShape> shapes;
+    private readonly Dictionary<(MessageKind Kind, int Part), MessageShape> shapes;
     private readonly Dictionary<int, int> bankOf = [];
     private readonly MessageProbe[][] after;
 
@@ -25,16 +24,16 @@ internal sealed class ProbeMap
     {
         Verilator.CheckSize(hardware);
         (this.hardware, Timetable timetable) = (hardware, hardware.Timetable);
-        shapes = MessageShape.All(hardware.Code, hardware.Decoder).ToDictionary(shape => shape.Kind);
+        shapes = MessageShape.All(hardware.Code, hardware.Decoder).ToDictionary(shape => (shape.Kind, shape.Part));
         if (hardware.Decoder.IsFolded)
         {
             bankOf = new BankMap(hardware.Code, timetable.Window).Banks.SelectMany((links, bank) => links.Select(link => (link, bank))).ToDictionary();
         }
-        MessageShape posterior = shapes[MessageKind.Posterior];
+        MessageShape posterior = shapes[(MessageKind.Posterior, 0)];
         OnPorts = [.. Enumerable.Range(0, posterior.Count).Select(qubit => new MessageProbe(posterior, qubit, "posterior_o", qubit * posterior.Size))];
         bool lasting = !hardware.Decoder.IsFolded && hardware.Decoder.Architecture.FramesInFlight == 1;
         MessageProbe[][] written = [.. Enumerable.Range(0, timetable.Periods).Select(period => portsOnly ? [] : WrittenIn(timetable, period).ToArray())];
-        Lasting = lasting ? [.. written.SelectMany(probes => probes).OrderBy(probe => (probe.Shape.Kind, probe.Index))] : [];
+        Lasting = lasting ? [.. written.SelectMany(probes => probes).OrderBy(probe => (probe.Shape.Kind, probe.Shape.Part, probe.Index))] : [];
         after = [.. written.Select(probes => lasting ? [] : probes)];
     }
 
@@ -60,29 +59,29 @@ internal sealed class ProbeMap
     private IEnumerable<MessageProbe> WrittenIn(Timetable timetable, int index)
     {
         (Period period, TurboCode code) = (timetable[index], hardware.Code);
-        foreach ((Row row, int t) in period.Inner.Blocks.Select(t => (Row.Inner, t)).Concat(period.Outer.Blocks.Select(t => (Row.Outer, t))))
+        foreach ((Chain chain, int t) in code.Chains.SelectMany(chain => period.Of(chain).Blocks.Select(t => (chain, t))))
         {
-            (bool inner, ConvolutionalCode rowCode) = (row == Row.Inner, code.Of(row));
+            (Row row, bool inner, ConvolutionalCode rowCode) = (chain.Row, chain.Row == Row.Inner, chain.Code);
             (bool forward, bool backward) = (period.Sweep.HasFlag(Sweep.Forward), period.Sweep.HasFlag(Sweep.Backward));
 
             // A processor keeps only the metric that moves with its sweep. A conventional one makes a row's last alpha with its first beta.
             (bool alpha, bool beta) =
                 timetable.Schedule == Schedule.Windowed ? (index < timetable.Window, index == 0 || index >= timetable.Window - 1)
-                : hardware.Decoder.IsFolded && t == rowCode.Sections - 1 ? (backward, backward)
+                : hardware.Decoder.IsFolded && t == (inner ? rowCode.Sections : code.Outer.Length) - 1 ? (backward, backward)
                 : (forward, backward);
-            string holder = $"{Instance}.{(hardware.Decoder.IsFolded ? $"{FoldedGenerator.ProcessorName(row, t / timetable.Window)}.u_window" : ArrayGenerator.NodeName(row, t))}";
+            string holder = $"{Instance}.{(hardware.Decoder.IsFolded ? $"{FoldedGenerator.ProcessorName(chain, t / timetable.Window)}.u_window" : ArrayGenerator.NodeName(chain, t))}";
             if (alpha && rowCode.Encoder.M > 0)
             {
-                yield return new(shapes[inner ? MessageKind.InnerAlpha : MessageKind.OuterAlpha], t, $"{holder}.alpha_q", 0);
+                yield return new(shapes[(MessageShape.AlphaOf(chain), chain.Part)], t, $"{holder}.alpha_q", 0);
             }
             if (beta && rowCode.Encoder.M > 0)
             {
-                yield return new(shapes[inner ? MessageKind.InnerBeta : MessageKind.OuterBeta], t, $"{holder}.beta_q", 0);
+                yield return new(shapes[(MessageShape.AlphaOf(chain) + 1, chain.Part)], t, $"{holder}.beta_q", 0);
             }
             for (int place = 0; backward && place < (inner ? rowCode.Encoder.K : rowCode.PhysicalQubitsOf(t)); place++)
             {
-                int link = inner ? (t * rowCode.Encoder.K) + place : code.Interleaver.Inverse[(t * rowCode.Encoder.N) + place];
-                MessageShape shape = shapes[inner ? MessageKind.InnerExtrinsic : MessageKind.OuterExtrinsic];
+                int link = inner ? (t * rowCode.Encoder.K) + place : code.Interleaver.Inverse[chain.FirstPhysical + (t * rowCode.Encoder.N) + place];
+                MessageShape shape = shapes[(MessageShape.ExtrinsicOf(row), 0)];
                 yield return hardware.Decoder.IsFolded
                     ? new(shape, link, $"{Instance}.{CrossbarGenerator.BankName(row, bankOf[link])}.written_q", 0)
                     : new(shape, link, $"{holder}.extrinsic_q", place * shape.Size);

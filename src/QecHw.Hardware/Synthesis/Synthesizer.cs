@@ -1,6 +1,4 @@
-using QecHw.Codes.Files;
 using QecHw.Codes.Turbo;
-using QecHw.Decoding.Graph;
 using QecHw.Hardware.Generation;
 
 namespace QecHw.Hardware.Synthesis;
@@ -39,11 +37,14 @@ internal sealed record Synthesizer(Target Target, CellLibrary? Library, int Thre
 
     public bool HasDelays => Target != Target.Asic || Library is not null;
 
-    public Figures Block(HardwareDesign hardware, Row row)
+    public Figures Block(HardwareDesign hardware, Chain chain)
     {
-        Netlist netlist = Yosys.Map(SourceSet.Of([new RowLogic(hardware, row).Block]), Target, Threads, Note);
+        Netlist netlist = MapBlock(hardware, chain);
         return new Figures(netlist.Area, Basis.Synthesized, StaticTiming.Of(netlist, [], Library, Note));
     }
+
+    /// <summary>Without the time that timing takes.</summary>
+    public Area BlockArea(HardwareDesign hardware, Chain chain) => MapBlock(hardware, chain).Area;
 
     /// <summary>The decoder with its stream interface.</summary>
     public Figures Decoder(HardwareDesign hardware)
@@ -52,22 +53,24 @@ internal sealed record Synthesizer(Target Target, CellLibrary? Library, int Thre
         Netlist netlist = Yosys.Map(SourceSet.StreamDecoder(built), Target, Threads, Note);
 
         // A row's last node or processor has the tail, and so the longest path. The others would only repeat its block.
-        CriticalPath path = StaticTiming.Of(netlist, Enum.GetValues<Row>().Where(row => Holders(netlist, row).Length > 1).Select(row => Holders(netlist, row)[0]), Library, Note);
+        CriticalPath path = StaticTiming.Of(netlist, built.Code.Chains.Select(chain => Holders(netlist, chain)).Where(holders => holders.Length > 1).Select(holders => holders[0]), Library, Note);
         if (built == hardware)
         {
             Placement? placement = PlaceAndRoute.Try(netlist, Note);
             return new Figures(placement?.Area ?? netlist.Area, placement is null ? Basis.Synthesized : Basis.PlacedAndRouted, path, placement);
         }
-        Area HoldersOf(HardwareDesign design) => Enum.GetValues<Row>().Aggregate(default(Area), (sum, row) =>
-            sum + (netlist.AreaOf(Holders(netlist, row)[0]) * (design.BlocksIn(row) - 1)) + netlist.AreaOf(Holders(netlist, row)[^1]));
+        Area HoldersOf(HardwareDesign design) => design.Code.Chains.Aggregate(default(Area), (sum, chain) =>
+            sum + (netlist.AreaOf(Holders(netlist, chain)[0]) * (design.BlocksIn(chain) - 1)) + netlist.AreaOf(Holders(netlist, chain)[^1]));
 
         Area around = netlist.Area + (HoldersOf(built) * -1);
         return new Figures(HoldersOf(hardware) + (around * ((double)hardware.Code.Links / built.Code.Links)), Basis.Extrapolated, path);
     }
 
+    private Netlist MapBlock(HardwareDesign hardware, Chain chain) => Yosys.Map(SourceSet.Of([new RowLogic(hardware, chain).Block]), Target, Threads, Note);
+
     /// <summary>The modules that hold a row's blocks: the ordinary one, then the last, if it differs.</summary>
-    private static string[] Holders(Netlist netlist, Row row) =>
-        [.. "node processor last_node last_processor".Split(' ').Select(kind => $"qechw_{row.Spelling()}_{kind}").Where(netlist.Modules.ContainsKey)];
+    private static string[] Holders(Netlist netlist, Chain chain) =>
+        [.. "node processor last_node last_processor".Split(' ').Select(kind => $"qechw_{chain.Name}_{kind}").Where(netlist.Modules.ContainsKey)];
 
     private static HardwareDesign Shortened(HardwareDesign hardware)
     {
@@ -80,12 +83,7 @@ internal sealed record Synthesizer(Target Target, CellLibrary? Library, int Thre
 
         // Each row keeps at least two holders. Removing a multiple of k sections keeps the interleaver divisible by k.
         int window = hardware.Decoder.IsFolded ? hardware.Timetable.Window : 1;
-        int wanted = Math.Max(2 * window * k, (int)((long)code.Outer.Sections * limit / 2 / blocks));
-        int sections = code.Outer.Sections - (Math.Max(0, code.Outer.Sections - wanted) / k * k);
-        return sections == code.Outer.Sections ? hardware : hardware with
-        {
-            Code = new TurboCode(code.Outer.Encoder, code.Inner.Encoder, sections, outer => Interleaver.OddEven(outer, k, 1)),
-            Decoder = hardware.Decoder.On(code),
-        };
+        TurboCode shorter = code.Resized(part => Math.Min(part.Sections, Math.Max(2 * window * k, (int)((long)part.Sections * limit / 2 / blocks))), 1);
+        return shorter.Links == code.Links ? hardware : hardware with { Code = shorter, Decoder = hardware.Decoder.On(code) };
     }
 }

@@ -49,6 +49,6 @@ internal static partial class Yosys
         return Job(script, files.Concat(stubs).Select(name => KeyValuePair.Create(name, sources.Files[name])), "netlist.il", "cells.json");
     }
 
-    [GeneratedRegex("^qechw_(inner|outer)_(block|tail)$")]
+    [GeneratedRegex("^qechw_(inner|outer|outer_[a-z])_(block|tail)$")]
     private static partial Regex BlockName();
 }

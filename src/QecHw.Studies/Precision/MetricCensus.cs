@@ -78,7 +78,7 @@ internal sealed class MetricCensus
             // An odd stride meets blocks of both parities.
             for (int index = 0; index < shape.Count; index += (shape.Count / MessagesPerKind) | 1)
             {
-                model.ReadCosts(lane, shape.Kind, index, costs);
+                model.ReadCosts(lane, shape.Kind, index, costs, shape.Part);
                 Array.ForEach(costs, cost => histogram[shape.Format.Quantize(cost)]++);
             }
         }

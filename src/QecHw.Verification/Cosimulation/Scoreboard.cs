@@ -2,9 +2,7 @@ using QecHw.Codes.Algebra;
 using QecHw.Codes.Turbo;
 using QecHw.Decoding;
 using QecHw.Decoding.Design;
-using QecHw.Decoding.Graph;
 using QecHw.Decoding.Running;
-using QecHw.Hardware.Generation;
 using QecHw.Hardware.Simulation;
 using QecHw.Verification.Parts;
 
@@ -91,14 +89,14 @@ internal sealed class Scoreboard : IDisposable
         reference.Dispose();
     }
 
-    private static double[] Costs(IMessagePasser passer, MessageKind kind, int index, int size)
+    private static double[] Costs(IMessagePasser passer, MessageKind kind, int index, int size, int part = 0)
     {
         var costs = new double[size];
-        passer.ReadCosts(0, kind, index, costs);
+        passer.ReadCosts(0, kind, index, costs, part);
         return costs;
     }
 
-    private static double[] Costs(IMessagePasser passer, MessageProbe probe) => Costs(passer, probe.Shape.Kind, probe.Index, probe.Shape.Size);
+    private static double[] Costs(IMessagePasser passer, MessageProbe probe) => Costs(passer, probe.Shape.Kind, probe.Index, probe.Shape.Size, probe.Shape.Part);
 
     private PortValue Expected(MessageProbe probe)
     {
@@ -142,22 +140,26 @@ internal sealed class Scoreboard : IDisposable
         return estimate.Index().Count(qubit => Costs(reference, MessageKind.Posterior, qubit.Index, 4)[(int)qubit.Item] < Tie);
     }
 
-    private string BlockOf(MessageProbe probe) => probe.Shape.Kind switch
+    /// <summary>The block that writes a message about a state or a link.</summary>
+    private (Chain Chain, int Section) WriterOf(MessageProbe probe)
     {
-        MessageKind.InnerAlpha or MessageKind.InnerBeta => BlockPart.NameOf(Row.Inner, probe.Index),
-        MessageKind.OuterAlpha or MessageKind.OuterBeta => BlockPart.NameOf(Row.Outer, probe.Index),
-        MessageKind.InnerExtrinsic => BlockPart.NameOf(Row.Inner, part.Hardware.Code.EndOf(Row.Inner, probe.Index).Section),
-        MessageKind.OuterExtrinsic => BlockPart.NameOf(Row.Outer, part.Hardware.Code.EndOf(Row.Outer, probe.Index).Section),
-        _ => part.BlockOf(probe.Index),
-    };
+        TurboCode code = part.Hardware.Code;
+        if (probe.Shape.Kind < MessageKind.InnerExtrinsic)
+        {
+            return (probe.Shape.Kind < MessageKind.OuterAlpha ? code.Chains[0] : code.OuterChains[probe.Shape.Part], probe.Index);
+        }
+        (Chain chain, int section, _) = code.EndOf(probe.Shape.Kind == MessageKind.InnerExtrinsic ? Row.Inner : Row.Outer, probe.Index);
+        return (chain, section);
+    }
+
+    private string BlockOf(MessageProbe probe) =>
+        probe.Shape.Kind == MessageKind.Posterior ? part.BlockOf(probe.Index) : BlockPart.NameOf(WriterOf(probe).Chain, WriterOf(probe).Section);
 
     private int ShiftOf(MessageProbe probe) => probe.Shape.Kind switch
     {
-        MessageKind.InnerAlpha => (int)pureError.InnerStates[probe.Index + 1],
-        MessageKind.InnerBeta => (int)pureError.InnerStates[probe.Index],
-        MessageKind.OuterAlpha => (int)pureError.OuterStates[probe.Index + 1],
-        MessageKind.OuterBeta => (int)pureError.OuterStates[probe.Index],
+        MessageKind.InnerAlpha or MessageKind.OuterAlpha => (int)pureError.StatesOf(WriterOf(probe).Chain)[probe.Index + 1],
+        MessageKind.InnerBeta or MessageKind.OuterBeta => (int)pureError.StatesOf(WriterOf(probe).Chain)[probe.Index],
         MessageKind.Posterior => 0,
-        _ => (int)pureError.Links[probe.Index],
+        _ => (int)pureError.OnLink(WriterOf(probe).Chain.Row, probe.Index),
     };
 }

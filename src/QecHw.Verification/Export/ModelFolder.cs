@@ -1,5 +1,4 @@
 using System.Text.Json;
-using QecHw.Decoding.Graph;
 using QecHw.Hardware.Generation;
 using QecHw.Hdl;
 using QecHw.Verification.Modules;
@@ -16,10 +15,10 @@ internal sealed class ModelFolder(DecoderPart part, Dut dut)
     {
         (string Name, Declaration[] Fields)[] records =
         [
-            .. from row in Enum.GetValues<Row>()
-               let ports = new RowLogic(hardware, row).Block.Interface.Ports.Where(port => port.Name is not (Part.Clock or Part.CycleIn))
+            .. from chain in hardware.Code.Chains[..2]
+               let ports = new RowLogic(hardware, chain).Block.Interface.Ports.Where(port => port.Name is not (Part.Clock or Part.CycleIn))
                from direction in new[] { Direction.Input, Direction.Output }
-               select ($"{row}{direction}", ports.Where(port => port.Direction == direction).ToArray()),
+               select ($"{chain.Row}{direction}", ports.Where(port => port.Direction == direction).ToArray()),
         ];
         (string Name, int Value)[] sizes = [.. Sizes(), .. records.Select(record => ($"{record.Name}Bits", record.Fields.Sum(field => field.Width)))];
         OrderedDictionary<string, string> files = Bench(p, frames).Files(

@@ -1,5 +1,4 @@
 using QecHw.Decoding.Design;
-using QecHw.Decoding.Graph;
 using QecHw.Hardware.Generation;
 using QecHw.Hdl;
 using QecHw.Verification.Modules;
@@ -19,7 +18,7 @@ internal sealed class CellClaims(HardwareDesign hardware, string? edited)
     {
         ModuleInterface[] cells =
         [
-            .. Enum.GetValues<Row>().SelectMany(row => new RowLogic(hardware, row).Modules).SelectMany(module => module.Instances),
+            .. hardware.Code.Chains.SelectMany(chain => new RowLogic(hardware, chain).Modules).SelectMany(module => module.Instances),
             .. design.IsFolded ? [] : new[] { Cells.Relabel(design.ChannelBits) },
             Cells.Decision(design.ExtrinsicBits),
         ];

@@ -48,16 +48,18 @@ internal static class FormerClaim
         }
         (dut with { IsOwn = false }).Place(miter);
 
-        (Slice links, Slice innerSyndrome) = Invert(miter, "inner", code.Inner, error);
-        (Slice logical, Slice outerSyndrome) = Invert(miter, "outer", code.Outer, Bits.Join(code.Interleaver.Inverse.ToArray().Select(link => links.Entry(link, 2))));
-        Bits syndrome = Bits.Join(new[] { innerSyndrome, outerSyndrome }.Where(bits => bits.Width > 1).Select(bits => bits.Part(0, bits.Width - 1)));
+        (Slice links, Bits[] innerSyndrome) = Invert(miter, code.Chains[0], error);
+        Bits[] physical = [.. code.Interleaver.Inverse.ToArray().Select(link => code.Interleaver.From(Row.Inner, link).Apply(links.Entry(link, 2)))];
+        (Slice Logical, Bits[] Syndrome)[] outer = [.. code.OuterChains.Select(chain => Invert(miter, chain, Bits.Join(physical.Skip(chain.FirstPhysical).Take(chain.Code.PhysicalQubits))))];
+        (var syndrome, var logical) = (Bits.Join([.. innerSyndrome, .. outer.SelectMany(part => part.Syndrome)]), Bits.Join(outer.Select(part => part.Logical)));
         var difference = Bits.Join(new[] { ("syndrome_o", syndrome), ("logical_o", logical) }.Where(pair => dut.Has(pair.Item1)).Select(pair => miter.Find(pair.Item1)! ^ pair.Item2));
         miter.Assign(miter.Output("difference_o", difference.Width), difference);
         return miter;
     }
 
-    private static (Slice Logical, Slice Syndrome) Invert(Module miter, string name, ConvolutionalCode code, Bits error)
+    private static (Slice Logical, Bits[] Syndrome) Invert(Module miter, Chain chain, Bits error)
     {
+        (string name, ConvolutionalCode code) = (chain.Name, chain.Code.Unterminated);
         (Slice logical, Slice syndrome) = (miter.Wire($"{name}_logical", 2 * code.LogicalQubits), miter.Wire($"{name}_syndrome", code.SyndromeBits + 1));
         Kit.Place(
             miter,
@@ -68,6 +70,6 @@ internal static class FormerClaim
                 ("Seed", Bits.Join(code.Encoder.Seed.ToNumbers().Select(number => Bits.Constant(32, number)))),
             ],
             new Pins { [FramePart.Error] = error, ["logical_o"] = logical, ["syndrome_o"] = syndrome });
-        return (logical, syndrome);
+        return (logical.Part(0, 2 * chain.Code.LogicalQubits), [.. Enumerable.Range(0, code.SyndromeBits).Select(bit => syndrome[bit]), .. EncoderGenerator.FrozenBits(chain.Code, logical)]);
     }
 }

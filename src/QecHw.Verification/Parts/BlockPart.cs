@@ -1,6 +1,5 @@
 using QecHw.Codes.Algebra;
 using QecHw.Codes.Channels;
-using QecHw.Codes.Files;
 using QecHw.Codes.Turbo;
 using QecHw.Decoding;
 using QecHw.Decoding.Design;
@@ -12,15 +11,16 @@ using QecHw.Hdl;
 
 namespace QecHw.Verification.Parts;
 
-/// <summary>One row's block. Its cases from the channel are what blocks of the model are given while it decodes.</summary>
-internal sealed class BlockPart(PartKind kind, HardwareDesign hardware, PauliChannel channel, Row row) : Part(kind, hardware, channel)
+/// <summary>One chain's block. Its cases from the channel are what blocks of the model are given while it decodes.</summary>
+internal sealed class BlockPart(PartKind kind, HardwareDesign hardware, PauliChannel channel, Chain chain) : Part(kind, hardware, channel)
 {
     /// <summary>Of each frame, two blocks are sampled after each of this many iterations.</summary>
     private const int SampledIterations = 8;
 
     private const int CasesPerCorner = 16;
 
-    private readonly RowLogic logic = new(hardware, row);
+    private readonly RowLogic logic = new(hardware, chain);
+    private readonly Row row = chain.Row;
 
     public override string List => RtlFolder.DecoderList;
 
@@ -37,7 +37,7 @@ internal sealed class BlockPart(PartKind kind, HardwareDesign hardware, PauliCha
 
     private IEnumerable<Port> InputPorts => Graph.Ports.Where(port => port.HasInput);
 
-    public static string NameOf(Row row, int? section) => $"{row.Spelling()} block {section}".TrimEnd();
+    public static string NameOf(Chain chain, int? section) => $"{chain.Name} block {section}".TrimEnd();
 
     public override IEnumerable<Case> FromChannel(long frame, Pauli[] error)
     {
@@ -72,7 +72,7 @@ internal sealed class BlockPart(PartKind kind, HardwareDesign hardware, PauliCha
 
         int[] Words(Port port) => input.Inputs[BlockGenerator.InputName(port)];
 
-        (var model, string name) = (new BlockModel(Graph, Design), NameOf(row, input.Section));
+        (var model, string name) = (new BlockModel(Graph, Design), NameOf(chain, input.Section));
         Dictionary<int, int[]> tables = model.Tables(Words);
         IEnumerable<PortValue> stages = Graph.Stages.Zip(InnerSignals, (stage, signal) =>
             new PortValue(signal.Name, signal.Width / stage.Result.Size, tables[stage.Result.Id]) { Step = Design.Sum.ToNats(1) });
@@ -94,7 +94,7 @@ internal sealed class BlockPart(PartKind kind, HardwareDesign hardware, PauliCha
 
     private int[] Incoming(IMessagePasser model, PureError pureError, int section, Port port)
     {
-        (bool inner, int physical) = (row == Row.Inner, (section * logic.Code.Encoder.N) + port.Qubit);
+        (bool inner, int physical) = (row == Row.Inner, chain.FirstPhysical + (section * logic.Code.Encoder.N) + port.Qubit);
         if (inner && port.Variable == Variable.Physical)
         {
             int[] costs = Design.ChannelCosts(Channel[physical]);
@@ -102,13 +102,13 @@ internal sealed class BlockPart(PartKind kind, HardwareDesign hardware, PauliCha
         }
         (MessageKind message, int index) = port.Variable switch
         {
-            Variable.From => (inner ? MessageKind.InnerAlpha : MessageKind.OuterAlpha, section - 1),
-            Variable.To => (inner ? MessageKind.InnerBeta : MessageKind.OuterBeta, section + 1),
+            Variable.From => (MessageShape.AlphaOf(chain), section - 1),
+            Variable.To => (MessageShape.AlphaOf(chain) + 1, section + 1),
             Variable.Logical => (MessageKind.OuterExtrinsic, (section * logic.Code.Encoder.K) + port.Qubit),
             _ => (MessageKind.InnerExtrinsic, Hardware.Code.Interleaver.Inverse[physical]),
         };
         var nats = new double[port.Size];
-        model.ReadCosts(0, message, index, nats);
-        return [.. nats.Select(Design.InputFormat(port, row).Quantize)];
+        model.ReadCosts(0, message, index, nats, chain.Part);
+        return [.. (port.IsState ? nats : Hardware.Code.Interleaver.From(row.Other(), index).Relabel(nats)).Select(Design.InputFormat(port, row).Quantize)];
     }
 }

@@ -1,8 +1,8 @@
 using QecHw.Codes.Algebra;
 using QecHw.Codes.Channels;
+using QecHw.Codes.Turbo;
 using QecHw.Decoding;
 using QecHw.Decoding.Design;
-using QecHw.Decoding.Graph;
 using QecHw.Decoding.Running;
 using QecHw.Hardware.Generation;
 using QecHw.Hardware.Timing;
@@ -26,7 +26,11 @@ internal abstract class DecodingPart(PartKind kind, HardwareDesign hardware, Pau
     }
 
     /// <summary>The outer block that decides a logical qubit.</summary>
-    public string BlockOf(int qubit) => BlockPart.NameOf(Row.Outer, qubit / Code.Outer.Encoder.K);
+    public string BlockOf(int qubit)
+    {
+        Chain chain = Code.ChainOfLogical(qubit);
+        return BlockPart.NameOf(chain, (qubit - chain.FirstLogical) / chain.Code.Encoder.K);
+    }
 
     protected abstract Exchange Transfers(Case input, FrameSettings settings, byte[] syndrome, Decoded result);
 

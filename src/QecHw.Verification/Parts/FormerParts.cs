@@ -38,7 +38,7 @@ internal sealed class StreamFormerPart(HardwareDesign hardware, PauliChannel cha
                 PortValue.OfPaulis(Error, error.AsSpan(step.First, step.Count).ToArray()).InBeats("s_axis_tdata", beatBits, () => isOwn ? 0 : dice.Below(4)))],
             [.. beats.Select(PortValue[] (beat, i) => [beat, PortValue.Flag("m_axis_tlast", i == beats.Length - 1), PortValue.OfPaulis("logical_o", logical)])])
         {
-            Cycles = StreamGenerator.InverseSteps(Code.Outer).Count() + 1,
+            Cycles = Code.Outer.Subcodes.Max(code => StreamGenerator.InverseSteps(code).Count()) + 1,
         };
     }
 

@@ -1,6 +1,5 @@
 using QecHw.Codes.Algebra;
 using QecHw.Codes.Channels;
-using QecHw.Decoding.Graph;
 using QecHw.Hardware.Generation;
 using QecHw.Hardware.Timing;
 using QecHw.Hdl;
@@ -69,12 +68,13 @@ internal abstract class Part(PartKind kind, HardwareDesign hardware, PauliChanne
     /// <param name="hardware">The design it belongs to.</param>
     /// <param name="channel">What the decoder assumes.</param>
     /// <param name="isOwn">The module is not ours, so its streams get no noise where ours are documented to ignore it.</param>
-    public static Part Of(PartKind kind, HardwareDesign hardware, PauliChannel channel, bool isOwn = false) => kind switch
+    /// <param name="subcode">Whose outer block, from 0.</param>
+    public static Part Of(PartKind kind, HardwareDesign hardware, PauliChannel channel, bool isOwn = false, int subcode = 0) => kind switch
     {
         PartKind.Decoder => new DecoderPart(hardware, channel),
         PartKind.StreamDecoder => new StreamDecoderPart(hardware, channel, isOwn),
-        PartKind.InnerBlock => new BlockPart(kind, hardware, channel, Row.Inner),
-        PartKind.OuterBlock => new BlockPart(kind, hardware, channel, Row.Outer),
+        PartKind.InnerBlock => new BlockPart(kind, hardware, channel, hardware.Code.Chains[0]),
+        PartKind.OuterBlock => new BlockPart(kind, hardware, channel, hardware.Code.OuterChains[subcode]),
         PartKind.SyndromeFormer => new FormerPart(hardware, channel),
         _ => new StreamFormerPart(hardware, channel, isOwn),
     };

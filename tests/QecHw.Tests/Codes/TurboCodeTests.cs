@@ -31,7 +31,7 @@ public class TurboCodeTests
         var random = new Random(1);
         for (int trial = 0; trial < 200; trial++)
         {
-            var code = new ConvolutionalCode(RandomCodes.Encoder(random, 4, 3), random.Next(1, 8));
+            var code = new ConvolutionalCode(RandomCodes.Encoder(random, 4, 3), random.Next(1, 8), random.Next(3));
             (Pauli[] logical, byte[] syndrome) = (random.GetItems(Enum.GetValues<Pauli>(), code.LogicalQubits), random.GetItems<byte>([0, 1], code.SyndromeBits));
             var (error, logicalBack, syndromeBack) = (new Pauli[code.PhysicalQubits], new Pauli[logical.Length], new byte[syndrome.Length]);
             code.Encode(logical, syndrome, error);
@@ -41,12 +41,37 @@ public class TurboCodeTests
         }
     }
 
+    /// <summary>Poulin, Tillich and Ollivier, definition 21: the termination's logical wires are ancillas, whose X is measured.</summary>
+    [Fact]
+    public void ATerminatedCodeIsTheLongerCodeWithItsLastLogicalQubitsMeasured()
+    {
+        var random = new Random(3);
+        for (int trial = 0; trial < 50; trial++)
+        {
+            var code = new ConvolutionalCode(RandomCodes.Encoder(random), 3, 2);
+            var longer = new ConvolutionalCode(code.Encoder, 5);
+            Pauli[] error = random.GetItems(Enum.GetValues<Pauli>(), longer.PhysicalQubits);
+            var (logical, syndrome, all, fewer) = (new Pauli[code.LogicalQubits], new byte[code.SyndromeBits], new Pauli[longer.LogicalQubits], new byte[longer.SyndromeBits]);
+            code.Invert(error, logical, syndrome);
+            longer.Invert(error, all, fewer);
+            Assert.Equal(all[..logical.Length], logical);
+            Assert.Equal([.. fewer, .. all[logical.Length..].Select(pauli => (byte)(pauli is Pauli.X or Pauli.Y ? 1 : 0))], syndrome);
+        }
+    }
+
+    [Fact]
+    public void ATwistKeepsProductsAndHasItsInverse()
+    {
+        Assert.Equal([Pauli.I, Pauli.Y, Pauli.Z, Pauli.X], Enum.GetValues<Pauli>().Select(Twist.Parse("yzx")!.Value.Apply));
+        Assert.All(Twist.All, twist => Assert.Equal((twist.Apply(Pauli.Y), Pauli.Y, Pauli.X), (twist.Apply(Pauli.X) ^ twist.Apply(Pauli.Z), twist.Inverse.Apply(twist.Apply(Pauli.Y)), twist.Inverse.Apply(twist.Apply(Pauli.X)))));
+    }
+
     [Fact]
     public void ThePureErrorHasTheSyndromeAndNoLogicalPart()
     {
         for (int seed = 0; seed < 100; seed++)
         {
-            TurboCode code = RandomCodes.Code(seed);
+            TurboCode code = seed % 2 == 0 ? RandomCodes.Code(seed) : RandomCodes.Elaborate(seed);
             byte[] syndrome = new Random(seed).GetItems<byte>([0, 1], code.SyndromeBits);
             var pure = new PureError(code);
             pure.Find(syndrome);

@@ -21,7 +21,7 @@ public class LaneDecoderTests
         DecoderDesign design = DecoderDesign.Exact with { Schedule = Enum.Parse<Schedule>(schedule), Iterations = 3, Stop = StopRule.Never };
         for (int seed = 0; seed < 60; seed++)
         {
-            TurboCode code = RandomCodes.Code(seed);
+            TurboCode code = seed % 2 == 0 ? RandomCodes.Code(seed) : RandomCodes.Elaborate(seed);
             var random = new Random(seed);
             var channel = new PauliChannel(Enumerable.Range(0, code.PhysicalQubits).Select(_ => new PauliRates(random.NextDouble() / 9, 0.02, random.NextDouble() / 9)));
             byte[][] syndromes = Frames.Syndromes(code, channel, 10);
@@ -43,6 +43,17 @@ public class LaneDecoderTests
         }
     }
 
+    [Theory]
+    [InlineData("poulin313")]
+    [InlineData("poulin314")]
+    [InlineData("poulin214")]
+    [InlineData("qircc")]
+    public void TerminatedAndIrregularPresetsFactorizeExactly(string name)
+    {
+        TurboCode code = CodePresets.Find(name, 3)!;
+        AssertEqualsReference(Engines.Float, code, DecoderDesign.Exact with { Schedule = Schedule.Conventional, Iterations = 2, Stop = StopRule.Never }, Channel, Frames.Syndromes(code, Channel, 1));
+    }
+
     /// <summary>Plain max only adds and compares, so with channel costs that are whole steps fixed point loses nothing.</summary>
     [Theory]
     [MemberData(nameof(Schedules))]
@@ -60,7 +71,7 @@ public class LaneDecoderTests
         };
         for (int seed = 0; seed < 40; seed++)
         {
-            TurboCode code = RandomCodes.Code(seed);
+            TurboCode code = seed % 2 == 0 ? RandomCodes.Code(seed) : RandomCodes.Elaborate(seed);
             byte[][] syndromes = Frames.Syndromes(code, channel, 20);
             AssertEqualsReference(Engines.Fixed, code, design, channel, syndromes);
         }

@@ -1,5 +1,6 @@
 using QecHw.Codes.Algebra;
 using QecHw.Codes.Channels;
+using QecHw.Codes.Encoders;
 using QecHw.Codes.Turbo;
 using QecHw.Decoding;
 using QecHw.Decoding.Design;
@@ -27,9 +28,9 @@ public class ReferenceTests
             FractionBits = 5,
         };
         Func<double, double, double> either = maxStar == "max" ? Math.Max : (a, b) => a + b;
-        for (int seed = 0; seed < 30; seed++)
+        for (int seed = 0; seed < 60; seed++)
         {
-            TurboCode code = RandomCodes.Code(seed, maxPhysical: 7);
+            TurboCode code = seed < 30 ? RandomCodes.Code(seed, maxPhysical: 7) : RandomCodes.Elaborate(seed, maxPhysical: 7);
             byte[][] syndromes = Frames.Syndromes(code, Channel, 2);
             double[] expected = [.. syndromes.SelectMany(syndrome => Enumerate(code, syndrome, 2, either))];
             Assert.InRange(Frames.LargestDifference(expected, Frames.Decode(Engines.Reference, code, design, Channel, syndromes).Posteriors()), 0, tolerance);
@@ -47,7 +48,7 @@ public class ReferenceTests
         for (int trial = 0; trial < 10; trial++)
         {
             // An outer code that only renames Paulis adds no constraint that could close a cycle.
-            var code = new TurboCode(new(1, 1, 0, 0, RandomCodes.Seed(random, 1)), new(2, 1, 1, 0, RandomCodes.Seed(random, 3)), 3, _ => Interleaver.Random(3, 1));
+            var code = new TurboCode(new ConvolutionalEncoder(1, 1, 0, 0, RandomCodes.Seed(random, 1)), new(2, 1, 1, 0, RandomCodes.Seed(random, 3)), 3, _ => Interleaver.Random(3, 1));
             byte[][] syndromes = Frames.Syndromes(code, Channel, 2);
             double[] expected = [.. syndromes.SelectMany(syndrome => Enumerate(code, syndrome, 1, (a, b) => a + b))];
             Assert.InRange(Frames.LargestDifference(expected, Frames.Decode(Engines.Reference, code, design, Channel, syndromes).Posteriors()), 0, 1e-9);
@@ -63,11 +64,18 @@ public class ReferenceTests
         for (int i = 0; i < iterations; i++)
         {
             double[][] inner = Extrinsics(code.Inner, syndrome[..code.Inner.SyndromeBits], [.. toInner, .. channel], either);
-            double[][] toOuter = [.. code.Interleaver.Inverse.ToArray().Select(link => inner[link])];
-            outer = Extrinsics(code.Outer, syndrome[code.Inner.SyndromeBits..], [.. Uniform(code.LogicalQubits), .. toOuter], either);
-            toInner = [.. code.Interleaver.Permutation.ToArray().Select(qubit => outer[code.LogicalQubits + qubit])];
+            double[][] toOuter = [.. code.Interleaver.Inverse.ToArray().Select(link => Enumerable.Range(0, 4).Select(pauli => inner[link][code.Interleaver.Twists[link].Apply(pauli)]).ToArray())];
+            (double[][] Logical, double[][] Physical)[] parts =
+            [
+                .. from chain in code.OuterChains
+                   let count = chain.Code.LogicalQubits
+                   let all = Extrinsics(chain.Code, syndrome[chain.FirstSyndrome..][..chain.Code.SyndromeBits], [.. Uniform(count), .. toOuter[chain.FirstPhysical..][..chain.Code.PhysicalQubits]], either)
+                   select (all[..count], all[count..]),
+            ];
+            (outer, double[][] physical) = ([.. parts.SelectMany(part => part.Logical)], [.. parts.SelectMany(part => part.Physical)]);
+            toInner = [.. code.Interleaver.Permutation.ToArray().Select((qubit, link) => Enumerable.Range(0, 4).OrderBy(code.Interleaver.Twists[link].Apply).Select(pauli => physical[qubit][pauli]).ToArray())];
         }
-        return outer[..code.LogicalQubits].SelectMany(posterior => posterior.Select(p => p / posterior.Sum()));
+        return outer.SelectMany(posterior => posterior.Select(p => p / posterior.Sum()));
     }
 
     /// <summary>Priors and results list the logical qubits, then the physical ones.</summary>

@@ -1,6 +1,5 @@
 using QecHw.Codes.Encoders;
 using QecHw.Codes.Turbo;
-using QecHw.Decoding.Graph;
 using QecHw.Hardware.Generation;
 
 namespace QecHw.Tests.Hardware;

@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using QecHw.Codes.Turbo;
-using QecHw.Decoding.Graph;
 using QecHw.Hardware.Generation;
 using QecHw.Hardware.Synthesis;
 
@@ -25,8 +24,8 @@ public class SynthTests : Scratch
     [Fact]
     public void ThePapersInnerBlockTakesUnder45000Luts()
     {
-        var sources = SourceSet.Of([new RowLogic(new HardwareDesign(CodePresets.Find("paper", 1)!, new()), Row.Inner).Block]);
-        Area area = Yosys.Map(sources, Target.Xilinx, 1, _ => { }).Area;
+        var hardware = new HardwareDesign(CodePresets.Find("paper", 1)!, new());
+        Area area = new Synthesizer(Target.Xilinx, null, 1, _ => { }).BlockArea(hardware, hardware.Code.Chains[0]);
 
         // Its 1660 min* have seven output bits each.
         Assert.InRange(area.Logic, 1660 * 7, 45_000);
@@ -65,6 +64,6 @@ public class SynthTests : Scratch
     public void GenericGatesGetNoClockWithoutALibrary()
     {
         var hardware = new HardwareDesign(CodePresets.Find("bit-flip+bit-flip", 1)!, new() { ChannelBits = 3, StateBits = 3, ExtrinsicBits = 3, FractionBits = 0 });
-        Assert.Null(new Synthesizer(Target.Asic, null, 1, _ => { }).Block(hardware, Row.Inner).Megahertz);
+        Assert.Null(new Synthesizer(Target.Asic, null, 1, _ => { }).Block(hardware, hardware.Code.Chains[0]).Megahertz);
     }
 }

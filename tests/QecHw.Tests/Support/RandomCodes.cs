@@ -37,4 +37,22 @@ internal static class RandomCodes
             }
         }
     }
+
+    /// <summary>A code with one to three subcodes, any of which and the inner code may be terminated, and mostly a twisted interleaver.</summary>
+    public static TurboCode Elaborate(int seed, int maxPhysical = 40, int maxM = 2)
+    {
+        var random = new Random(seed);
+        int Termination(ConvolutionalEncoder encoder) => encoder.M == 0 ? 0 : random.Next(3);
+
+        while (true)
+        {
+            var outer = new OuterCode([.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => Encoder(random, 3, maxM)).Select(e => new ConvolutionalCode(e, random.Next(1, 5), Termination(e)))]);
+            ConvolutionalEncoder inner = Encoder(random, 3, maxM);
+            (int links, int termination, bool twisted) = (outer.PhysicalQubits, Termination(inner), random.Next(4) > 0);
+            if (links % inner.K == 0 && (((links / inner.K) + termination) * inner.N) + inner.M <= maxPhysical && outer.SyndromeBits + inner.SyndromeBits > 0)
+            {
+                return new TurboCode(outer, inner, termination, _ => twisted ? Interleaver.Random(links, (ulong)seed).Twisted((ulong)seed) : Interleaver.Random(links, (ulong)seed));
+            }
+        }
+    }
 }

@@ -11,7 +11,7 @@ internal static class RandomDesigns
     public static (HardwareDesign Hardware, PauliChannel Channel) Draw(int seed)
     {
         var random = new Random(seed);
-        TurboCode code = RandomCodes.Code(seed, maxPhysical: 24);
+        TurboCode code = seed % 3 == 2 ? RandomCodes.Code(seed, maxPhysical: 16, maxM: 1 + (seed / 9 % 2)) : RandomCodes.Elaborate(seed, maxPhysical: 16, maxM: 1 + (seed / 9 % 2));
         Schedule schedule = Enum.GetValues<Schedule>()[seed % 4];
         var design = new DecoderDesign
         {

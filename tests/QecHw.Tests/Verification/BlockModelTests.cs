@@ -1,3 +1,4 @@
+using QecHw.Codes.Turbo;
 using QecHw.Decoding.Design;
 using QecHw.Decoding.Graph;
 using QecHw.Decoding.Reference;

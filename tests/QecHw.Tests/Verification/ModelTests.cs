@@ -103,7 +103,10 @@ public unsafe class ModelTests : Scratch
         (TurboCode code, var design, int periods) = (part.Hardware.Code, part.Hardware.Decoder, part.Cycles.Periods);
         (byte[] syndrome, var pure) = (Frames.Form(code, [.. Enumerable.Range(0, code.PhysicalQubits).Select(qubit => (Pauli)(qubit * qubit % 7 % 4))]).Syndrome, new PureError(code));
         pure.Find(syndrome);
-        uint[][] shifts = [pure.InnerStates[1..], pure.InnerStates, pure.OuterStates[1..], pure.OuterStates, .. Enumerable.Repeat(pure.Links.Select(link => (uint)link).ToArray(), 2), new uint[code.LogicalQubits]];
+        int Shift(MessageShape shape, int index) => !design.IsFolded || shape.Kind == MessageKind.Posterior ? 0
+            : shape.Kind >= MessageKind.InnerExtrinsic ? (int)pure.OnLink(shape.Kind == MessageKind.InnerExtrinsic ? Row.Inner : Row.Outer, index)
+            : (int)pure.StatesOf(code.Chains[((int)shape.Kind / 2) + shape.Part])[index + 1 - ((int)shape.Kind % 2)];
+
         using IMessagePasser model = Engines.Fixed(code, design, part.Channel);
         model.Load(0, syndrome);
         model.ClearLoadedLanes();
@@ -119,10 +122,10 @@ public unsafe class ModelTests : Scratch
             foreach ((MessageShape shape, int index) in MessageShape.All(code, design).SelectMany(shape => Enumerable.Range(0, shape.Count).Select(index => (shape, index))))
             {
                 var nats = new double[shape.Size];
-                model.ReadCosts(0, shape.Kind, index, nats);
+                model.ReadCosts(0, shape.Kind, index, nats, shape.Part);
                 for (int entry = 0; entry < shape.Size; entry++)
                 {
-                    Assert.Equal(shape.Format.Quantize(nats[entry ^ (design.IsFolded ? shifts[(int)shape.Kind][index] : 0)]), message(decoder, (int)shape.Kind, index, entry));
+                    Assert.Equal(shape.Format.Quantize(nats[entry ^ Shift(shape, index)]), message(decoder, (int)shape.Kind, code.Outer.Subcodes[..shape.Part].Sum(before => before.Sections) + index, entry));
                 }
             }
         }

@@ -22,7 +22,7 @@ public class ProofTests : Scratch
     [InlineData(5)]
     public void ARandomCodesFormerEqualsItsInverseSeeds(int seed)
     {
-        Write("code.json", CodeFile.Write(RandomCodes.Code(seed)));
+        Write("code.json", CodeFile.Write(seed < 3 ? RandomCodes.Code(seed) : RandomCodes.Elaborate(seed)));
         Assert.Contains("PASS: 1 of 1", Qechw("prove --code code.json --part syndrome-former"));
     }
 

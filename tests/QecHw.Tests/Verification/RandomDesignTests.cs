@@ -16,7 +16,7 @@ public class RandomDesignTests
     public void RtlMatchesModel(int seed)
     {
         (HardwareDesign hardware, PauliChannel channel) = RandomDesigns.Draw(seed);
-        var check = Check.Of(Part.Of(seed % 5 == 0 ? PartKind.StreamDecoder : PartKind.Decoder, hardware, channel));
+        var check = Check.Of(Part.Of((seed % 7) switch { 5 => PartKind.StreamDecoder, 6 => PartKind.StreamFormer, _ => PartKind.Decoder }, hardware, channel));
         CosimReport report = new Cosim(check with { Plan = check.Plan.With(BuildOptions.Unoptimized) }, 1, _ => { }).Run(new Stimulus(Frames.Errors(hardware.Code, channel, 16), (ulong)seed));
         Assert.Null(report.Mismatch);
         Assert.Equal((16, 16), (report.Latency.Count, report.Corners));

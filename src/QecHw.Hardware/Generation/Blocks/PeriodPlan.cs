@@ -20,8 +20,8 @@ internal sealed record RowPlan(BlockPlan Section, BlockPlan? Tail)
     }
 }
 
-/// <summary>How the blocks of both rows fill the clock cycles of a period.</summary>
-internal sealed record PeriodPlan(RowPlan Inner, RowPlan Outer, int Cycles)
+/// <summary>How the blocks of all chains, in the code's order, fill the clock cycles of a period.</summary>
+internal sealed record PeriodPlan(RowPlan[] Chains, int Cycles)
 {
     private const int AnyDepth = 1 << 20;
 
@@ -33,9 +33,8 @@ internal sealed record PeriodPlan(RowPlan Inner, RowPlan Outer, int Cycles)
         int pipelined = design.Architecture.Pipeline + 1;
         PeriodPlan Plan(int maxDepth, int shareBits)
         {
-            var inner = RowPlan.Of(RowGraphs.Of(code.Inner.Encoder, Row.Inner, design.Block), maxDepth, shareBits);
-            var outer = RowPlan.Of(RowGraphs.Of(code.Outer.Encoder, Row.Outer, design.Block), maxDepth, shareBits);
-            return new PeriodPlan(inner, outer, Math.Max(pipelined, Math.Max(inner.Cycles, outer.Cycles)));
+            RowPlan[] chains = [.. code.Chains.Select(chain => RowPlan.Of(RowGraphs.Of(chain, design.Block), maxDepth, shareBits))];
+            return new PeriodPlan(chains, Math.Max(pipelined, chains.Max(chain => chain.Cycles)));
         }
 
         int depth = pipelined == 1 ? AnyDepth : Enumerable.Range(1, AnyDepth).First(depth => Plan(depth, 0).Cycles == pipelined);

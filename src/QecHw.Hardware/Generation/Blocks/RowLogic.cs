@@ -1,5 +1,4 @@
 using QecHw.Codes.Algebra;
-using QecHw.Codes.Files;
 using QecHw.Codes.Turbo;
 using QecHw.Decoding.Design;
 using QecHw.Decoding.Graph;
@@ -10,27 +9,29 @@ namespace QecHw.Hardware.Generation;
 /// <summary>The signals on one kind of port of a block: what comes in, and where what goes out is put.</summary>
 internal readonly record struct Traffic(Slice? In, Slice? Out);
 
-/// <summary>A row's block and tail as modules, and the way to connect them.</summary>
+/// <summary>A chain's block and tail as modules, and the way to connect them.</summary>
 internal sealed class RowLogic
 {
     private readonly RowPlan plan;
 
-    public RowLogic(HardwareDesign hardware, Row row)
+    public RowLogic(HardwareDesign hardware, Chain chain)
     {
         PeriodPlan period = hardware.PlanPeriod();
-        (Row, Design, CycleWidth) = (row, hardware.Decoder, period.Cycles > 1 ? period.CycleWidth : 0);
-        (Code, plan) = row == Row.Inner ? (hardware.Code.Inner, period.Inner) : (hardware.Code.Outer, period.Outer);
+        (Chain, Design, CycleWidth) = (chain, hardware.Decoder, period.Cycles > 1 ? period.CycleWidth : 0);
+        plan = period.Chains[(int)Row + chain.Part];
         (Block, BlockTables) = BlockGenerator.Generate(
-            $"qechw_{Name}_block", $"An algorithmic block of the {Name} {Code.Encoder} code (Babar et al., eqs. 25 to 32).", plan.Section, row, Design);
+            $"qechw_{Name}_block", $"An algorithmic block of the {Name} {Code.Encoder} code (Babar et al., eqs. 25 to 32).", plan.Section, Row, Design);
         Tail = plan.Tail is null ? null : BlockGenerator.Generate(
-            $"qechw_{Name}_tail", $"The end of the {Name} trellis, where the final memory qubits are physical qubits.", plan.Tail, row, Design).Module;
+            $"qechw_{Name}_tail", $"The end of the {Name} trellis, where the final memory qubits are physical qubits{(Code.Termination == 0 ? "" : $", after {Code.Termination} steps of termination")}.", plan.Tail, Row, Design).Module;
     }
 
-    public Row Row { get; }
+    public Chain Chain { get; }
 
-    public string Name => Row.Spelling();
+    public Row Row => Chain.Row;
 
-    public ConvolutionalCode Code { get; }
+    public string Name => Chain.Name;
+
+    public ConvolutionalCode Code => Chain.Code;
 
     public DecoderDesign Design { get; }
 

@@ -1,5 +1,4 @@
 using QecHw.Codes.Turbo;
-using QecHw.Decoding.Graph;
 
 namespace QecHw.Hardware.Generation;
 
@@ -22,12 +21,16 @@ internal sealed class BankMap
 
     private readonly TurboCode code;
 
+    /// <summary>The outer row's processors are numbered through all its subcodes.</summary>
+    private readonly int[] firstProcessor;
+
     public BankMap(TurboCode code, int window)
     {
         (this.code, Window) = (code, window);
+        firstProcessor = [.. code.OuterChains.Select(chain => code.Outer.Subcodes[..chain.Part].Sum(before => ((before.Sections - 1) / window) + 1))];
 
         // The outer tail's few links would widen one offset, so each gets a register instead.
-        ILookup<bool, int> inTail = Enumerable.Range(0, code.Links).ToLookup(link => At(Row.Outer, link).Place >= code.Outer.Encoder.N);
+        ILookup<bool, int> inTail = Enumerable.Range(0, code.Links).ToLookup(link => code.Outer.IsInTail(code.Interleaver.Permutation[link]));
         int[] links = [.. inTail[false]];
         int[][] body = new[] { ByInnerPort(links), ByColouring(links) }.MinBy(Cost)!;
         Banks = [.. body, .. inTail[true].Select(link => new[] { link })];
@@ -40,8 +43,8 @@ internal sealed class BankMap
 
     public Access At(Row row, int link)
     {
-        (int section, int place) = code.EndOf(row, link);
-        return new Access(section % Window, section / Window, place);
+        (Chain chain, int section, int place) = code.EndOf(row, link);
+        return new Access(section % Window, firstProcessor[chain.Part] + (section / Window), place);
     }
 
     private int Cost(int[][] banks) =>

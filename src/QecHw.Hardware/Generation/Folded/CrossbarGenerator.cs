@@ -1,5 +1,5 @@
 using QecHw.Codes.Files;
-using QecHw.Decoding.Graph;
+using QecHw.Codes.Turbo;
 using QecHw.Hdl;
 
 namespace QecHw.Hardware.Generation;
@@ -12,7 +12,7 @@ internal sealed record SweepWires(int Length, Pins Pins)
 
 /// <summary>The folded decoder's interleaver: banks for each row's extrinsics, multiplexers on both sides of them, and the tables that steer those.</summary>
 /// <remarks>A multiplexer has only the inputs that it ever selects, so all of them together grow no faster than the frame.</remarks>
-internal sealed class CrossbarGenerator(DecoderShell shell, BankMap map, int qubitWidth, IReadOnlyDictionary<Row, SweepWires> sweeps)
+internal sealed class CrossbarGenerator(DecoderShell shell, BankMap map, Interleaver interleaver, int qubitWidth, IReadOnlyDictionary<Row, SweepWires> sweeps)
 {
     private readonly Module top = shell.Top;
 
@@ -27,7 +27,7 @@ internal sealed class CrossbarGenerator(DecoderShell shell, BankMap map, int qub
         Slice[] written = Route(
             $"{name}_write",
             writer,
-            [.. map.Banks.Select(links => links.Select(link => map.At(writer, link)).Select(at => (at.Offset, extrinsics[at.Processor].Entry(at.Place, qubitWidth))))]);
+            [.. map.Banks.Select(links => links.Select(link => map.At(writer, link)).Select(at => (at.Offset, (Bits)extrinsics[at.Processor].Entry(at.Place, qubitWidth))))]);
         Slice?[] addresses = Table(
             $"{name}_address",
             sweeps[reader],
@@ -53,9 +53,13 @@ internal sealed class CrossbarGenerator(DecoderShell shell, BankMap map, int qub
             });
         }
 
-        var ports = map.Banks.SelectMany((links, bank) => links.Select(link => (At: map.At(reader, link), Word: words[bank])))
+        var ports = map.Banks.SelectMany((links, bank) => links.Select(link => (At: map.At(reader, link), Word: (Bits)words[bank], Twist: interleaver.From(writer, link))))
             .GroupBy(read => read.At.Port).OrderBy(port => port.Key).ToList();
         Slice[] read = Route($"{name}_read", reader, [.. ports.Select(port => port.Select(read => (read.At.Offset, read.Word)))]);
+        if (interleaver.IsTwisted)
+        {
+            read = Route($"{name}_twist", reader, [.. ports.Zip(read, (port, word) => port.Select(use => (use.At.Offset, use.Twist.Relabel(word))))]);
+        }
         foreach (((int processor, int place), Slice prior) in ports.Select(port => port.Key).Zip(read))
         {
             top.Assign(priors[processor].Entry(place, qubitWidth), prior);
@@ -63,11 +67,11 @@ internal sealed class CrossbarGenerator(DecoderShell shell, BankMap map, int qub
     }
 
     /// <summary>A multiplexer for each destination, which takes the given source at each of the row's offsets.</summary>
-    private Slice[] Route(string name, Row row, IEnumerable<(int Offset, Slice Source)>[] destinations)
+    private Slice[] Route(string name, Row row, IEnumerable<(int Offset, Bits Source)>[] destinations)
     {
-        var sources = new Slice[destinations.Length][];
+        var sources = new Bits[destinations.Length][];
         var columns = new Column[destinations.Length];
-        foreach ((int i, IEnumerable<(int Offset, Slice Source)> uses) in destinations.Index())
+        foreach ((int i, IEnumerable<(int Offset, Bits Source)> uses) in destinations.Index())
         {
             var groups = uses.GroupBy(use => use.Source.ToString()).ToList();
             sources[i] = [.. groups.Select(group => group.First().Source)];

@@ -2,7 +2,6 @@ using QecHw.Codes.Algebra;
 using QecHw.Codes.Files;
 using QecHw.Codes.Turbo;
 using QecHw.Decoding.Design;
-using QecHw.Decoding.Graph;
 using QecHw.Hdl;
 
 namespace QecHw.Hardware.Generation;
@@ -28,43 +27,46 @@ internal sealed class FoldedGenerator
         (syndrome, costs, margin) = (shell.Hold("syndrome", shell.Syndrome)[0], shell.Hold("channel_cost", shell.Costs)[0], shell.Hold("stop_margin", shell.Margin)[0]);
         firstIteration = top.Wire("first_iteration", shell.Iterations.IsEqualTo(0));
 
-        ProcessorGenerator inner = new(new RowLogic(hardware, Row.Inner), window, hardware.PerQubitCosts), outer = new(new RowLogic(hardware, Row.Outer), window, false);
-        (Slice[] innerPriors, Slice[] innerExtrinsics) = AddRow(inner);
-        (Slice[] outerPriors, Slice[] outerExtrinsics) = AddRow(outer);
-        var crossbar = new CrossbarGenerator(shell, new BankMap(hardware.Code, window), inner.Logic.QubitWidth, sweeps);
-        crossbar.Connect(Row.Inner, innerExtrinsics, outerPriors);
-        crossbar.Connect(Row.Outer, outerExtrinsics, innerPriors);
-        Modules = [.. inner.Modules, .. outer.Modules, top];
+        ProcessorGenerator[] chains =
+            [.. hardware.Code.Chains.Select(chain => new ProcessorGenerator(new RowLogic(hardware, chain), window, LengthOf(chain.Row), hardware.PerQubitCosts && chain.Row == Row.Inner))];
+        (Slice[] Priors, Slice[] Extrinsics)[] ports = [.. chains.Select(AddChain)];
+        var crossbar = new CrossbarGenerator(shell, new BankMap(hardware.Code, window), hardware.Code.Interleaver, chains[0].Logic.QubitWidth, sweeps);
+        crossbar.Connect(Row.Inner, ports[0].Extrinsics, [.. ports[1..].SelectMany(outer => outer.Priors)]);
+        crossbar.Connect(Row.Outer, [.. ports[1..].SelectMany(outer => outer.Extrinsics)], ports[0].Priors);
+        Modules = [.. chains.SelectMany(chain => chain.Modules), top];
     }
 
     /// <summary>Each before any that instantiates it, and so the top level last.</summary>
     public IReadOnlyList<Module> Modules { get; }
 
-    public static string ProcessorName(Row row, int index) => $"u_{row.Spelling()}{index}";
+    public static string ProcessorName(Chain chain, int index) => $"u_{chain.Name}{index}";
 
-    private SweepWires AddSweep(RowLogic logic, int length)
+    /// <summary>The offsets that a row's processors go through.</summary>
+    private int LengthOf(Row row) => Math.Min(window, row == Row.Inner ? hardware.Code.Inner.Sections : hardware.Code.Outer.Length);
+
+    private SweepWires AddSweep(Row row)
     {
-        bool conventional = hardware.Decoder.Schedule == Schedule.Conventional;
-        int start = conventional && logic.Row == Row.Outer ? 2 * hardware.Code.Inner.Sections : 0;
+        (bool conventional, int length) = (hardware.Decoder.Schedule == Schedule.Conventional, LengthOf(row));
+        int start = conventional && row == Row.Outer ? 2 * hardware.Code.Inner.Sections : 0;
         ModuleInterface cell = Cells.Sweep(conventional, hardware.Timetable.Periods, start, conventional ? length : window, length);
         var pins = new Pins { ["clk_i"] = shell.Clock, ["clear_i"] = shell.Idle, ["run_i"] = shell.Run };
         foreach (Declaration port in cell.Ports.Where(port => port.Direction == Direction.Output))
         {
-            pins[port.Name] = top.Wire($"{logic.Name}_{port.Name[..^2]}", port.Width);
+            pins[port.Name] = top.Wire($"{row.Spelling()}_{port.Name[..^2]}", port.Width);
         }
-        top.Instance(cell, $"u_{logic.Name}_sweep", pins);
+        top.Instance(cell, $"u_{row.Spelling()}_sweep", pins);
         return new SweepWires(length, pins);
     }
 
-    private (Slice[] Priors, Slice[] Extrinsics) AddRow(ProcessorGenerator processors)
+    private (Slice[] Priors, Slice[] Extrinsics) AddChain(ProcessorGenerator processors)
     {
         (RowLogic logic, ConvolutionalCode code) = (processors.Logic, processors.Logic.Code);
-        (int m, int bits, int firstBit) = (code.Encoder.M, code.Encoder.SyndromeBits, logic.Row == Row.Inner ? 0 : hardware.Code.Inner.SyndromeBits);
+        (int m, int bits, int firstBit) = (code.Encoder.M, code.Encoder.SyndromeBits, logic.Chain.FirstSyndrome);
         Slice[] Wires(string name, string port) =>
             [.. Enumerable.Range(0, processors.Count).Select(i => top.Wire($"{logic.Name}{i}_{name}", processors.At(i).Port(port).Width))];
 
         top.Comment($"The {logic.Name} row. Its first alpha allows the memory states with the measured X bits.");
-        SweepWires sweep = sweeps[logic.Row] = AddSweep(logic, processors.LengthOf(0));
+        SweepWires sweep = sweeps[logic.Row] = sweeps.GetValueOrDefault(logic.Row) ?? AddSweep(logic.Row);
         (Slice[] priors, Slice[] extrinsics) = (Wires("prior", "prior_i"), Wires("extrinsic", "extrinsic_o"));
         (Slice[] alphas, Slice[] betas) = m == 0 ? ([], []) : (Wires("alpha", "alpha_o"), Wires("beta", "beta_o"));
         Slice? firstAlpha = m == 0 ? null : top.Shifted(
@@ -80,10 +82,11 @@ internal sealed class FoldedGenerator
                     "run_i" => shell.Run,
                     "first_iteration_i" => firstIteration,
                     "syndrome_i" => syndrome.Part(firstBit + m + (i * window * bits), port.Width),
+                    "tail_syndrome_i" => syndrome.Part(firstBit + code.SyndromeBits - port.Width, port.Width),
                     "channel_cost_i" => costs.Part(hardware.PerQubitCosts ? i * window * code.Encoder.N * 4 * logic.Design.ChannelBits : 0, port.Width),
                     "prior_i" => priors[i],
                     "extrinsic_o" => extrinsics[i],
-                    "posterior_o" => AddDecisions(i, processors.LengthOf(i)),
+                    "posterior_o" => AddDecisions(logic.Chain, i, processors.LengthOf(i)),
                     "alpha_i" => i == 0 ? firstAlpha! : alphas[i - 1],
                     "beta_i" => betas[i + 1],
                     "alpha_o" => alphas[i],
@@ -91,18 +94,18 @@ internal sealed class FoldedGenerator
                     _ => sweep[port.Name[..^2]],
                 };
             }
-            top.Instance(processors.At(i), ProcessorName(logic.Row, i), pins);
+            top.Instance(processors.At(i), ProcessorName(logic.Chain, i), pins);
         }
         return (priors, extrinsics);
     }
 
     /// <summary>Decides each qubit as an outer processor passes it, and keeps the results for the ports. Returns the wire for its posteriors.</summary>
-    private Slice AddDecisions(int processor, int length)
+    private Slice AddDecisions(Chain chain, int processor, int length)
     {
-        (int k, int bits, SweepWires sweep) = (hardware.Code.Outer.Encoder.K, hardware.Decoder.ExtrinsicBits, sweeps[Row.Outer]);
+        (int k, int bits, SweepWires sweep) = (chain.Code.Encoder.K, hardware.Decoder.ExtrinsicBits, sweeps[Row.Outer]);
         Slice Kept(string name, int perQubit, Slice all)
         {
-            Slice entry = top.Wire($"outer{processor}_{name}", k * perQubit);
+            Slice entry = top.Wire($"{chain.Name}{processor}_{name}", k * perQubit);
             top.Instance(Cells.RegisterFile(length, entry.Width, sweep["offset"].Width), $"u_{entry}", new Pins
             {
                 ["clk_i"] = shell.Clock,
@@ -110,7 +113,7 @@ internal sealed class FoldedGenerator
                 ["write_i"] = sweep["store"],
                 ["index_i"] = sweep["offset"],
                 ["entry_i"] = entry,
-                ["table_o"] = all.Part(processor * window * entry.Width, length * entry.Width),
+                ["table_o"] = all.Part((chain.FirstLogical * perQubit) + (processor * window * entry.Width), length * entry.Width),
             });
             return entry;
         }
@@ -118,7 +121,7 @@ internal sealed class FoldedGenerator
         (Slice posteriors, Slice paulis, Slice confident) = (Kept("posterior", 4 * bits, shell.Posteriors), Kept("estimate", 2, shell.Estimate), Kept("confident", 1, shell.Confident[0]));
         for (int j = 0; j < k; j++)
         {
-            top.Instance(Cells.Decision(bits), $"u_outer{processor}_decision{j}", new Pins
+            top.Instance(Cells.Decision(bits), $"u_{chain.Name}{processor}_decision{j}", new Pins
             {
                 ["costs_i"] = posteriors.Entry(j, 4 * bits),
                 ["margin_i"] = margin,

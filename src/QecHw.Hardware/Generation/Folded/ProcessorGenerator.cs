@@ -1,6 +1,6 @@
 using QecHw.Codes.Algebra;
 using QecHw.Codes.Encoders;
-using QecHw.Decoding.Graph;
+using QecHw.Codes.Turbo;
 using QecHw.Hdl;
 
 namespace QecHw.Hardware.Generation;
@@ -13,13 +13,18 @@ namespace QecHw.Hardware.Generation;
 internal sealed class ProcessorGenerator
 {
     private readonly int window;
+    private readonly int rowLength;
     private readonly bool perQubitCosts;
     private readonly Module processor;
     private readonly Module lastProcessor;
 
-    public ProcessorGenerator(RowLogic logic, int window, bool perQubitCosts)
+    /// <param name="logic">The chain's block and tail.</param>
+    /// <param name="window">The sections of a processor.</param>
+    /// <param name="rowLength">The offsets that the row's sweep goes through.</param>
+    /// <param name="perQubitCosts">Whether each physical qubit has channel costs of its own.</param>
+    public ProcessorGenerator(RowLogic logic, int window, int rowLength, bool perQubitCosts)
     {
-        (Logic, this.window, this.perQubitCosts) = (logic, window, perQubitCosts);
+        (Logic, this.window, this.rowLength, this.perQubitCosts) = (logic, window, rowLength, perQubitCosts);
         lastProcessor = Generate($"qechw_{logic.Name}_last_processor", LengthOf(Count - 1), logic.Tail is not null);
         processor = Count == 1 ? lastProcessor : Generate($"qechw_{logic.Name}_processor", window, withTail: false);
     }
@@ -38,8 +43,8 @@ internal sealed class ProcessorGenerator
     {
         (ConvolutionalEncoder encoder, bool inner, int qubitWidth) = (Logic.Code.Encoder, Logic.Row == Row.Inner, Logic.QubitWidth);
         Module module = Logic.NewHolder(name, $"A block{(withTail ? ", the tail" : "")} and the state metrics for a window of {length} sections of the {Logic.Name} row.");
-        int physical = encoder.N + (withTail ? encoder.M : 0), links = inner ? encoder.K : physical;
-        Slice offset = module.Input("offset_i", Cells.WidthOf(LengthOf(0) - 1), "The section being served.");
+        int physical = encoder.N + (withTail ? Logic.Code.TailQubits : 0), links = inner ? encoder.K : physical;
+        Slice offset = module.Input("offset_i", Cells.WidthOf(rowLength - 1), "The section being served.");
         Slice? syndrome = encoder.SyndromeBits == 0 ? null : module.Selected("syndrome", module.Input("syndrome_i", length * encoder.SyndromeBits), length, offset);
         (Slice priors, Slice extrinsics) = (module.Input("prior_i", links * qubitWidth), module.Output("extrinsic_o", links * qubitWidth));
         Slice logicalOut = inner ? extrinsics : module.Output("posterior_o", encoder.K * qubitWidth);
@@ -73,10 +78,39 @@ internal sealed class ProcessorGenerator
         Slice lastBeta = withTail ? Metric("last_beta") : module.Input("beta_i", Logic.StateWidth, "From the next window.");
         if (withTail)
         {
-            Logic.PlaceTail(module, new(to.Out, lastBeta), new(physicalPriors, extrinsics));
+            Logic.PlaceTail(module, new(to.Out, lastBeta), ShiftTail(module, new(physicalPriors, inner ? null : extrinsics)));
         }
         AddMetrics(module, length, offset, lastBeta, from, to);
         return module;
+    }
+
+    /// <summary>A termination has syndrome bits of its own, by which the tail's qubits are shifted as a section's are.</summary>
+    private Traffic ShiftTail(Module module, Traffic physical)
+    {
+        if (Logic.Code.Termination == 0)
+        {
+            return physical;
+        }
+        (Pauli[][] shifts, int n, int count) = ([.. Logic.Code.TailShifts()], Logic.Code.Encoder.N, Logic.Code.Encoder.N + Logic.Code.TailQubits);
+        (Slice syndrome, int priorWidth) = (module.Input("tail_syndrome_i", shifts.Length), physical.In!.Width / count);
+        var seen = new Traffic(module.Wire("tail_prior", physical.In.Width), physical.Out is null ? null : module.Wire("tail_extrinsic", physical.Out.Width));
+
+        // The tail leaves the places of the section's own qubits alone.
+        foreach (Slice wire in new[] { seen.In, seen.Out }.OfType<Slice>())
+        {
+            module.Assign(wire.Part(0, wire.Width / count * n), Bits.Constant(wire.Width / count * n, 0));
+        }
+        for (int j = n; j < count; j++)
+        {
+            uint[] bitsOf = Gf2.Transpose([.. shifts.Select(shift => (uint)shift[j - n])], 2);
+            Slice pauli = module.Wire($"tail_shift{j - n}", Bits.Join(bitsOf.Select(mask => (syndrome & Bits.Pattern(shifts.Length, mask)).Parity())));
+            module.Shift(seen.In!.Entry(j, priorWidth), physical.In.Entry(j, priorWidth), 4, pauli, [1, 2]);
+            if (physical.Out is not null)
+            {
+                module.Shift(physical.Out.Entry(j, Logic.QubitWidth), seen.Out!.Entry(j, Logic.QubitWidth), 4, pauli, [1, 2]);
+            }
+        }
+        return seen;
     }
 
     private Slice ChannelCosts(Module module, int length, int physical, Slice offset)
@@ -97,7 +131,7 @@ internal sealed class ProcessorGenerator
         Slice step = module.Input("step_i");
         var pins = new Pins
         {
-            ["step_i"] = length == LengthOf(0) ? step : step & offset.IsBelow(length),
+            ["step_i"] = length == rowLength ? step : step & offset.IsBelow(length),
             ["beta_i"] = lastBeta,
             ["block_alpha_o"] = from.In!,
             ["block_beta_i"] = from.Out!,

@@ -54,35 +54,55 @@ internal static class StreamGenerator
             which is the order that an inverse encoder needs. It sends the syndrome as the stream decoder takes it, with the logical error beside.
             """);
         (Slice clock, _) = (top.Input("clk_i"), top.Input("rst_ni", 1, "Asynchronous, active low."));
-        (ModuleInterface inner, ModuleInterface outer) = (Cells.InverseEncoder(code.Inner), Cells.InverseEncoder(code.Outer));
-        Pins Outputs(ModuleInterface cell, string name) =>
-            new(cell.Ports.Where(port => port.Direction == Direction.Output).ToDictionary(port => port.Name, Bits (port) => top.Wire($"{name}_{port.Name[..^2]}", port.Width)));
+        ModuleInterface[] cells = [.. code.Chains.Select(chain => Cells.InverseEncoder(chain.Code.Unterminated))];
+        Pins[] pins = [.. cells.Zip(code.Chains, (cell, chain) => new Pins(cell.Ports.Where(port => port.Direction == Direction.Output)
+            .ToDictionary(port => port.Name, Bits (port) => top.Wire($"{chain.Name}_{port.Name[..^2]}", port.Width))))];
+        Slice Logical(Chain chain) => (Slice)pins[(int)chain.Row + chain.Part]["logical_o"];
 
-        (Pins first, Pins second) = (Outputs(inner, "inner"), Outputs(outer, "outer"));
-        Slice ready = top.Wire("ready");
-        first["qubits_i"] = top.Input("s_axis_tdata", FormerBeatBits(code), DecoderShell.PauliComment).Part(0, inner.Port("qubits_i").Width);
+        (Pins first, Slice ready) = (pins[0], top.Wire("ready"));
+        Bits formed = pins[1..].Select(outer => outer["valid_o"]).Aggregate((a, b) => a & b);
+        first["qubits_i"] = top.Input("s_axis_tdata", FormerBeatBits(code), DecoderShell.PauliComment).Part(0, cells[0].Port("qubits_i").Width);
         first["qubits_valid_i"] = top.Input("s_axis_tvalid");
         top.Assign(top.Output("s_axis_tready"), first["qubits_ready_o"]);
-        first["ready_i"] = second["ready_i"] = top.Wire("sent", second["valid_o"] & ready);
-        top.InstanceThrough(inner, "u_inner", first);
+        first["ready_i"] = top.Wire("sent", formed & ready);
+        top.InstanceThrough(cells[0], "u_inner", first);
+        foreach ((Chain chain, ModuleInterface cell, Pins outer) in code.Chains.Zip(cells, pins).Skip(1))
+        {
+            outer["qubits_i"] = Deinterleave(top, code, chain, Logical(code.Chains[0]).Part(0, 2 * code.Links), outer["step_o"], cell.Port("qubits_i").Width / 2);
+            (outer["qubits_valid_i"], outer["ready_i"]) = (first["valid_o"], first["ready_i"]);
+            top.InstanceThrough(cell, $"u_{chain.Name}", outer);
+        }
 
-        top.Comment("De-interleaver: the inner logical qubits that each step of the outer inverse encoder takes.");
-        (int count, int linkWidth) = (outer.Port("qubits_i").Width / 2, Cells.WidthOf(code.Links - 1));
-        Slice links = top.Lookup("links", second["step_o"], [.. InverseSteps(code.Outer).Select(step =>
-            Bits.Packed(Enumerable.Range(0, count).Select(j => (linkWidth, j < step.Count ? code.Interleaver.Inverse[step.First + j] : 0))))]);
-        second["qubits_i"] = Bits.Join(Enumerable.Range(0, count).Select(j => top.Selected($"outer_qubit{j}", first["logical_o"], code.Links, links.Entry(j, linkWidth))));
-        second["qubits_valid_i"] = first["valid_o"];
-        top.InstanceThrough(outer, "u_outer", second);
-
-        Bits syndrome = Bits.Join(new[] { (code.Inner, first), (code.Outer, second) }.Where(row => row.Item1.SyndromeBits > 0).Select(row => row.Item2["syndrome_o"]));
+        var syndrome = Bits.Join(code.Chains.Zip(pins).Where(row => row.First.Code.SyndromeBits > 0)
+            .SelectMany(row => EncoderGenerator.FrozenBits(row.First.Code, Logical(row.First)).Prepend(row.Second["syndrome_o"])));
+        var logical = Bits.Join(code.OuterChains.Select(chain => Logical(chain).Part(0, 2 * chain.Code.LogicalQubits)));
         top.Comment("The encoders' registers have no reset, so the outputs take zeros until those are full.");
-        Bits OnceValid(Bits value) => second["valid_o"].Choose(value, Bits.Constant(value.Width, 0));
-        top.InstanceThrough(Cells.StreamOut(code.SyndromeBits, streamBits), "u_out", new Pins { ["frame_i"] = OnceValid(syndrome), ["valid_i"] = second["valid_o"], ["ready_o"] = ready });
-        top.Assign(top.Output("logical_o", 2 * code.LogicalQubits, "Holds while m_axis_tvalid is high."), top.Register("logical_q", OnceValid(second["logical_o"]), clock, ready));
+        Bits OnceValid(Bits value) => formed.Choose(value, Bits.Constant(value.Width, 0));
+        top.InstanceThrough(Cells.StreamOut(code.SyndromeBits, streamBits), "u_out", new Pins { ["frame_i"] = OnceValid(syndrome), ["valid_i"] = formed, ["ready_o"] = ready });
+        top.Assign(top.Output("logical_o", 2 * code.LogicalQubits, "Holds while m_axis_tvalid is high."), top.Register("logical_q", OnceValid(logical), clock, ready));
         return top;
     }
 
     /// <summary>The physical qubits that each step of an inverse encoder takes.</summary>
     public static IEnumerable<(int First, int Count)> InverseSteps(ConvolutionalCode code) =>
-        Enumerable.Range(0, code.Sections + 1).Reverse().Select(t => (First: t * code.Encoder.N, Count: t == code.Sections ? code.Encoder.M : code.Encoder.N)).Where(step => step.Count > 0);
+        Enumerable.Range(0, code.Steps + 1).Reverse().Select(t => (First: t * code.Encoder.N, Count: t == code.Steps ? code.Encoder.M : code.Encoder.N)).Where(step => step.Count > 0);
+
+    private static Bits Deinterleave(Module top, TurboCode code, Chain chain, Slice innerLogical, Bits step, int count)
+    {
+        Slice Table(string name, int width, Func<int, int> entry) => top.Lookup(name, step, [.. InverseSteps(chain.Code).Select(taken =>
+            Bits.Packed(Enumerable.Range(0, count).Select(j => (width, j < taken.Count ? entry(code.Interleaver.Inverse[chain.FirstPhysical + taken.First + j]) : 0))))]);
+
+        top.Comment($"De-interleaver: the inner logical qubits that each step of the {chain.Name} inverse encoder takes.");
+        int linkWidth = Cells.WidthOf(code.Links - 1);
+        Slice links = Table(chain.Name.Replace("outer", "links"), linkWidth, link => link);
+        Slice[] qubits = [.. Enumerable.Range(0, count).Select(j => top.Selected($"{chain.Name}_qubit{j}", innerLogical, code.Links, links.Entry(j, linkWidth)))];
+        if (!code.Interleaver.IsTwisted)
+        {
+            return Bits.Join(qubits);
+        }
+
+        // A twist is given by its images of X and Y, which are a Pauli's two bits.
+        Slice images = Table($"{chain.Name}_twists", 4, link => code.Interleaver.From(Row.Inner, link).Apply(1) | (code.Interleaver.From(Row.Inner, link).Apply(2) << 2));
+        return Bits.Join(qubits.Select((pauli, j) => (pauli[0].Repeat(2) & images.Entry(2 * j, 2)) ^ (pauli[1].Repeat(2) & images.Entry((2 * j) + 1, 2))));
+    }
 }

@@ -1,7 +1,6 @@
 using QecHw.Codes.Files;
 using QecHw.Codes.Turbo;
 using QecHw.Decoding.Design;
-using QecHw.Decoding.Graph;
 using QecHw.Hdl;
 
 namespace QecHw.Hardware.Generation;
@@ -18,8 +17,8 @@ internal sealed class ArrayGenerator
     private readonly Slice[] costs;
     private readonly Slice[] pureError;
     private readonly Slice[] posteriors;
-    private readonly Dictionary<(Row Row, int Block, Sweep Sweep), int> periodOf = [];
-    private readonly Dictionary<Row, Slice[]> extrinsics = [];
+    private readonly Dictionary<(Chain Chain, int Block, Sweep Sweep), int> periodOf = [];
+    private readonly Dictionary<Chain, Slice[]> extrinsics = [];
 
     public ArrayGenerator(HardwareDesign hardware)
     {
@@ -32,13 +31,12 @@ internal sealed class ArrayGenerator
         (pureError, costs) = (ByHalf("pure_error", shell.Hold("pure_error", pureNext)), ByHalf("channel_cost", shell.Hold("channel_cost", shell.Costs)));
         posteriors = PerFrame("posterior", shell.Posteriors);
 
-        NodeGenerator inner = new(new RowLogic(hardware, Row.Inner)), outer = new(new RowLogic(hardware, Row.Outer));
+        NodeGenerator[] rows = [.. code.Chains.Select(chain => new NodeGenerator(new RowLogic(hardware, chain)))];
         PlanPeriods(hardware.Timetable);
-        (extrinsics[Row.Inner], extrinsics[Row.Outer]) = (Wires(inner, "extrinsic"), Wires(outer, "extrinsic"));
-        AddRow(inner);
-        AddRow(outer);
+        Array.ForEach(rows, row => extrinsics[row.Logic.Chain] = Wires(row, "extrinsic"));
+        Array.ForEach(rows, AddRow);
         AddDecisions();
-        Modules = [pure, .. inner.Modules, .. outer.Modules, top];
+        Modules = [pure, .. rows.SelectMany(row => row.Modules), top];
     }
 
     /// <summary>Each before any that instantiates it, and so the top level last.</summary>
@@ -46,7 +44,7 @@ internal sealed class ArrayGenerator
 
     private int QubitWidth => 4 * design.ExtrinsicBits;
 
-    public static string NodeName(Row row, int block) => $"u_{row.Spelling()}{block}";
+    public static string NodeName(Chain chain, int block) => $"u_{chain.Name}{block}";
 
     private Slice[] ByHalf(string name, Slice[] bySlot) =>
         frames == 1 ? bySlot : [.. Enumerable.Range(0, 2).Select(half => top.Wire($"{name}_half{half}", shell.Period.Choose(bySlot[1 - half], bySlot[half])))];
@@ -70,30 +68,29 @@ internal sealed class ArrayGenerator
             Period work = timetable[index];
             foreach (Sweep sweep in new[] { Sweep.Forward, Sweep.Backward }.Where(sweep => work.Sweep.HasFlag(sweep)))
             {
-                work.Inner.Blocks.ToList().ForEach(t => periodOf.Add((Row.Inner, t, sweep), index));
-                work.Outer.Blocks.ToList().ForEach(t => periodOf.Add((Row.Outer, t, sweep), index));
+                Array.ForEach(code.Chains, chain => work.Of(chain).Blocks.ToList().ForEach(t => periodOf.Add((chain, t, sweep), index)));
             }
         }
     }
 
-    private int HalfOf(Row row, int block) => frames == 1 ? 0 : periodOf[(row, block, Sweep.Backward)];
+    private int HalfOf(Chain chain, int block) => frames == 1 ? 0 : periodOf[(chain, block, Sweep.Backward)];
 
     private Slice[] Wires(NodeGenerator nodes, string message) =>
         [.. Enumerable.Range(0, nodes.Logic.Code.Sections).Select(t => top.Wire($"{nodes.Logic.Name}{t}_{message}", nodes.At(t).Port($"{message}_o").Width))];
 
-    private Pins ControlPins(Row row, int t)
+    private Pins ControlPins(Chain chain, int t)
     {
         Pins pins = shell.HolderPins();
         if (frames == 1)
         {
-            Bits Enable(Sweep sweep) => design.Schedule == Schedule.Parallel ? shell.Run : shell.Run & shell.Period.IsEqualTo(periodOf[(row, t, sweep)]);
+            Bits Enable(Sweep sweep) => design.Schedule == Schedule.Parallel ? shell.Run : shell.Run & shell.Period.IsEqualTo(periodOf[(chain, t, sweep)]);
 
             (pins["clear_i"], pins["forward_i"], pins["backward_i"]) = (shell.Idle, Enable(Sweep.Forward), Enable(Sweep.Backward));
             return pins;
         }
 
         // A period in which a node's frame does not run leaves uniform messages for the next frame in that slot.
-        int half = HalfOf(row, t);
+        int half = HalfOf(chain, t);
         Slice run = top.Find($"run_half{half}") ?? top.Wire($"run_half{half}", shell.Period.Choose(shell.Run[1 - half], shell.Run[half]));
         (pins["clear_i"], pins["forward_i"], pins["backward_i"]) = (top.Find($"clear_half{half}") ?? top.Wire($"clear_half{half}", shell.Idle | (shell.Tick & ~run)), run, run);
         return pins;
@@ -101,16 +98,16 @@ internal sealed class ArrayGenerator
 
     private void AddRow(NodeGenerator nodes)
     {
-        (Row row, ConvolutionalCode rowCode) = (nodes.Logic.Row, nodes.Logic.Code);
+        (Chain chain, Row row, ConvolutionalCode rowCode) = (nodes.Logic.Chain, nodes.Logic.Row, nodes.Logic.Code);
         (int n, int k, int m) = (rowCode.Encoder.N, rowCode.Encoder.K, rowCode.Encoder.M);
         (Slice[] alphas, Slice[] betas) = m == 0 ? ([], []) : (Wires(nodes, "alpha"), Wires(nodes, "beta"));
-        top.Comment($"The {row.Spelling()} row. Its prior_i connections are the {(row == Row.Inner ? "interleaver" : "de-interleaver")}.");
-        Slice? firstAlpha = m == 0 ? null : top.Wire($"{row.Spelling()}_first_alpha", nodes.Logic.FirstAlpha(), "On the zero-syndrome trellis the memory starts with no X bit set.");
+        top.Comment($"The {chain.Name} row. Its prior_i connections are the {(row == Row.Inner ? "interleaver" : "de-interleaver")}.");
+        Slice? firstAlpha = m == 0 ? null : top.Wire($"{chain.Name}_first_alpha", nodes.Logic.FirstAlpha(), "On the zero-syndrome trellis the memory starts with no X bit set.");
         for (int t = 0; t < rowCode.Sections; t++)
         {
-            (int physical, int costWidth, int half) = (rowCode.PhysicalQubitsOf(t), 4 * design.ChannelBits, HalfOf(row, t));
-            Pins pins = ControlPins(row, t);
-            pins["extrinsic_o"] = extrinsics[row][t];
+            (int physical, int costWidth, int half) = (rowCode.PhysicalQubitsOf(t), 4 * design.ChannelBits, HalfOf(chain, t));
+            Pins pins = ControlPins(chain, t);
+            pins["extrinsic_o"] = extrinsics[chain][t];
             if (row == Row.Inner)
             {
                 pins["prior_i"] = Bits.Join(Enumerable.Range(t * k, k).Select(link => Extrinsic(Row.Outer, link, half)));
@@ -119,8 +116,9 @@ internal sealed class ArrayGenerator
             }
             else
             {
-                pins["prior_i"] = Bits.Join(Enumerable.Range(t * n, physical).Select(qubit => Extrinsic(Row.Inner, code.Interleaver.Inverse[qubit], half)));
-                pins["posterior_o"] = frames == 1 ? posteriors[0].Entry(t, k * QubitWidth) : KeptPerFrame(t, k * QubitWidth);
+                pins["prior_i"] = Bits.Join(Enumerable.Range(chain.FirstPhysical + (t * n), physical).Select(qubit => Extrinsic(Row.Inner, code.Interleaver.Inverse[qubit], half)));
+                Slice[] kept = [.. posteriors.Select(all => all.Part((chain.FirstLogical + (t * k)) * QubitWidth, k * QubitWidth))];
+                pins["posterior_o"] = frames == 1 ? kept[0] : KeptPerFrame(chain, t, kept);
             }
             if (firstAlpha is not null)
             {
@@ -130,29 +128,29 @@ internal sealed class ArrayGenerator
             {
                 pins["beta_i"] = betas[t + 1];
             }
-            top.Instance(nodes.At(t), NodeName(row, t), pins);
+            top.Instance(nodes.At(t), NodeName(chain, t), pins);
         }
     }
 
-    private Slice KeptPerFrame(int t, int width)
+    private Slice KeptPerFrame(Chain chain, int t, Slice[] bySlot)
     {
-        Slice next = top.Wire($"outer{t}_posterior", width);
+        Slice next = top.Wire($"{chain.Name}{t}_posterior", bySlot[0].Width);
         for (int slot = 0; slot < 2; slot++)
         {
-            Bits enable = shell.Run[slot] & shell.Period.IsEqualTo(slot ^ HalfOf(Row.Outer, t));
-            top.Assign(posteriors[slot].Entry(t, width), top.Register($"{next}{slot}_q", next, shell.Clock, enable, shell.Free[slot]));
+            Bits enable = shell.Run[slot] & shell.Period.IsEqualTo(slot ^ HalfOf(chain, t));
+            top.Assign(bySlot[slot], top.Register($"{next}{slot}_q", next, shell.Clock, enable, shell.Free[slot]));
         }
         return next;
     }
 
     /// <summary>Where a link joins two nodes of one half, the writer's register holds the other frame's message, so the reader takes it a period late.</summary>
-    private Slice Extrinsic(Row writer, int link, int readerHalf)
+    private Bits Extrinsic(Row writer, int link, int readerHalf)
     {
-        (int block, int place) = code.EndOf(writer, link);
-        Slice message = extrinsics[writer][block].Entry(place, QubitWidth);
-        return frames == 2 && HalfOf(writer, block) == readerHalf
+        (Chain chain, int block, int place) = code.EndOf(writer, link);
+        Slice message = extrinsics[chain][block].Entry(place, QubitWidth);
+        return code.Interleaver.From(writer, link).Relabel(frames == 2 && HalfOf(chain, block) == readerHalf
             ? top.Register($"{writer.Spelling()}_link{link}_q", message, shell.Clock, shell.Tick, shell.Idle)
-            : message;
+            : message);
     }
 
     private void AddDecisions()

@@ -18,13 +18,13 @@ internal static class EncoderGenerator
         Slice error = module.Input("error_i", 2 * code.PhysicalQubits, DecoderShell.PauliComment);
         (Slice syndrome, Slice logical) = (module.Output("syndrome_o", code.SyndromeBits), module.Output("logical_o", 2 * code.LogicalQubits));
         Slice innerLogical = module.Wire("inner_logical", 2 * code.Links), outerPhysical = module.Wire("outer_physical", 2 * code.Links);
-        Invert(module, "inner", code.Inner, error, innerLogical, syndrome, 0);
+        Invert(module, code.Chains[0], error, innerLogical, syndrome);
         module.Comment("De-interleaver");
         for (int link = 0; link < code.Links; link++)
         {
-            module.Assign(outerPhysical.Entry(code.Interleaver.Permutation[link], 2), innerLogical.Entry(link, 2));
+            module.Assign(outerPhysical.Entry(code.Interleaver.Permutation[link], 2), code.Interleaver.From(Row.Inner, link).Apply(innerLogical.Entry(link, 2)));
         }
-        Invert(module, "outer", code.Outer, outerPhysical, logical, syndrome, code.Inner.SyndromeBits);
+        Array.ForEach(code.OuterChains, chain => Invert(module, chain, PhysicalOf(chain, outerPhysical), logical.Part(2 * chain.FirstLogical, 2 * chain.Code.LogicalQubits), syndrome));
         return module;
     }
 
@@ -36,39 +36,53 @@ internal static class EncoderGenerator
             """);
         (Slice syndrome, Slice error) = (module.Input("syndrome_i", code.SyndromeBits), module.Output("error_o", 2 * code.PhysicalQubits, DecoderShell.PauliComment));
         Slice outerPhysical = module.Wire("outer_physical", 2 * code.Links), innerLogical = module.Wire("inner_logical", 2 * code.Links);
-        Encode(module, "outer", code.Outer, null, syndrome, code.Inner.SyndromeBits, outerPhysical);
+        Array.ForEach(code.OuterChains, chain => Encode(module, chain, null, syndrome, PhysicalOf(chain, outerPhysical)));
         module.Comment("Interleaver");
         for (int link = 0; link < code.Links; link++)
         {
-            module.Assign(innerLogical.Entry(link, 2), outerPhysical.Entry(code.Interleaver.Permutation[link], 2));
+            module.Assign(innerLogical.Entry(link, 2), code.Interleaver.From(Row.Outer, link).Apply(outerPhysical.Entry(code.Interleaver.Permutation[link], 2)));
         }
-        Encode(module, "inner", code.Inner, innerLogical, syndrome, 0, error);
+        Encode(module, code.Chains[0], innerLogical, syndrome, error);
         return module;
     }
 
-    private static void Encode(Module module, string name, ConvolutionalCode code, Slice? logical, Slice syndrome, int first, Slice error)
+    /// <summary>The syndrome bits of a chain's frozen qubits, given the logical side of all its steps. X and Y are the Paulis whose two bits differ.</summary>
+    public static IEnumerable<Bits> FrozenBits(ConvolutionalCode code, Slice logical) => Enumerable.Range(code.LogicalQubits, code.FrozenQubits).Select(qubit => logical.Entry(qubit, 2).Parity());
+
+    private static Slice PhysicalOf(Chain chain, Slice all) => all.Part(2 * chain.FirstPhysical, 2 * chain.Code.PhysicalQubits);
+
+    private static Bits AsX(Slice bits) => Bits.Join(Enumerable.Range(0, bits.Width).SelectMany(i => new[] { bits[i], Bits.Constant(1, 0) }));
+
+    private static void Encode(Module module, Chain chain, Slice? logical, Slice syndrome, Slice error)
     {
-        ConvolutionalEncoder encoder = code.Encoder;
+        (ConvolutionalCode code, ConvolutionalEncoder encoder, string name, int first) = (chain.Code.Unterminated, chain.Code.Encoder, chain.Name, chain.FirstSyndrome);
         (int m, int k, int bits, int body) = (encoder.M, encoder.K, encoder.SyndromeBits, 2 * code.Sections * encoder.N);
         module.Comment($"The {name} encoder. A section takes its syndrome bits and logical qubits.");
         Slice inputs = module.Wire($"{name}_inputs", code.Sections * ((2 * k) + bits));
         for (int t = 0; t < code.Sections; t++)
         {
-            Bits qubits = logical?.Entry(t, 2 * k) ?? Bits.Constant(2 * k, 0);
+            Bits qubits = t >= chain.Code.Sections ? AsX(syndrome.Part(first + code.SyndromeBits + ((t - chain.Code.Sections) * k), k))
+                : logical?.Entry(t, 2 * k) ?? Bits.Constant(2 * k, 0);
             module.Assign(inputs.Entry(t, (2 * k) + bits), bits == 0 ? qubits : Bits.Join(qubits, syndrome.Part(first + m + (t * bits), bits)));
         }
         module.Instance(Cells.LinearChain(encoder.Encode, 2 * m, 2 * encoder.N, code.Sections), $"u_{name}", new Pins
         {
-            ["state_i"] = m == 0 ? Bits.Constant(1, 0) : Bits.Join(Enumerable.Range(0, m).SelectMany(i => new[] { syndrome[first + i], Bits.Constant(1, 0) })),
+            ["state_i"] = m == 0 ? Bits.Constant(1, 0) : AsX(syndrome.Part(first, m)),
             ["data_i"] = inputs,
             ["data_o"] = error.Part(0, body),
             ["state_o"] = m == 0 ? module.Wire($"{name}_no_memory") : error.Part(body, 2 * m),
         });
     }
 
-    private static void Invert(Module module, string name, ConvolutionalCode code, Slice error, Slice logical, Slice syndrome, int first)
+    private static void Invert(Module module, Chain chain, Slice error, Slice kept, Slice syndrome)
     {
-        ConvolutionalEncoder encoder = code.Encoder;
+        (ConvolutionalCode code, ConvolutionalEncoder encoder, string name, int first) = (chain.Code.Unterminated, chain.Code.Encoder, chain.Name, chain.FirstSyndrome);
+        Slice logical = chain.Code.Termination == 0 ? kept : module.Wire($"{name}_with_frozen", 2 * code.LogicalQubits);
+        if (chain.Code.Termination > 0)
+        {
+            module.Assign(kept, logical.Part(0, kept.Width));
+            module.Assign(syndrome.Part(first + code.SyndromeBits, chain.Code.FrozenQubits), Bits.Join(FrozenBits(chain.Code, logical)));
+        }
         (int n, int m, int k, int bits) = (encoder.N, encoder.M, encoder.K, encoder.SyndromeBits);
         module.Comment($"The {name} inverse encoder. Its step 0 is the last section.");
         Slice inputs = module.Wire($"{name}_inputs", code.Sections * 2 * n), outputs = module.Wire($"{name}_outputs", code.Sections * ((2 * k) + bits));

@@ -1,5 +1,5 @@
 using QecHw.Codes.Encoders;
-using QecHw.Decoding.Graph;
+using QecHw.Codes.Turbo;
 using QecHw.Hdl;
 
 namespace QecHw.Hardware.Generation;
@@ -27,7 +27,7 @@ internal sealed class NodeGenerator
     {
         (ConvolutionalEncoder encoder, bool inner) = (Logic.Code.Encoder, Logic.Row == Row.Inner);
         Module module = Logic.NewHolder(name, $"One section of the {Logic.Name} row: a block{(withTail ? ", the tail," : "")} and the registers for its messages.");
-        int physical = encoder.N + (withTail ? encoder.M : 0), links = inner ? encoder.K : physical;
+        int physical = encoder.N + (withTail ? Logic.Code.TailQubits : 0), links = inner ? encoder.K : physical;
         (Slice clock, Slice clear) = (module.Find("clk_i")!, module.Input("clear_i", 1, "Makes every message uniform."));
         (Slice forward, Slice backward) = (module.Input("forward_i", 1, "Stores alpha."), module.Input("backward_i", 1, "Stores the other messages."));
         Slice Stored(string message, int width, Slice enable)

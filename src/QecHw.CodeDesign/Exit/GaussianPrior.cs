@@ -1,0 +1,28 @@
+using MathNet.Numerics;
+using MathNet.Numerics.RootFinding;
+using QecHw.Codes.Algebra;
+
+namespace QecHw.CodeDesign.Exit;
+
+/// <summary>Made-up extrinsics with a given information: the X and Z bits each get an independent Gaussian log-likelihood ratio.</summary>
+internal sealed class GaussianPrior(double information)
+{
+    /// <summary>At this deviation the information is 1 to within 1e-9.</summary>
+    private const double Certain = 14;
+
+    private readonly double deviation = information <= 0 ? 0 : information >= 1 ? Certain : Brent.FindRoot(sigma => J(sigma) - information, 0, Certain, 1e-9);
+
+    /// <summary>The information in a ratio of deviation sigma and mean sigma^2 / 2 (ten Brink's J function).</summary>
+    public static double J(double sigma) => 1 - Integrate.GaussLegendre(
+        z => Math.Exp(-z * z / 2) / Constants.Sqrt2Pi * Math.Log2(1 + Math.Exp(-((sigma * sigma / 2) + (sigma * z)))), -9, 9, 256);
+
+    public void Draw(Pauli truth, ref SplitMix random, Span<double> costs)
+    {
+        // Box and Muller's pair of normal numbers.
+        double radius = Math.Sqrt(-2 * Math.Log(Math.ScaleB((random.Next() >> 11) + 1, -53)));
+        (double sin, double cos) = double.SinCosPi(Math.ScaleB(random.Next() >> 11, -52));
+        (double x, double z) = (deviation * ((deviation / 2) + (radius * sin)), deviation * ((deviation / 2) + (radius * cos)));
+        double least = Math.Min(0, x) + Math.Min(0, z);
+        (costs[(int)truth], costs[(int)(truth ^ Pauli.X)], costs[(int)(truth ^ Pauli.Z)], costs[(int)(truth ^ Pauli.Y)]) = (-least, x - least, z - least, x + z - least);
+    }
+}

@@ -1,0 +1,39 @@
+using QecHw.Codes.Channels;
+using QecHw.Codes.Encoders;
+using QecHw.Codes.Turbo;
+using QecHw.Studies.Plots;
+
+namespace QecHw.CodeDesign.Exit;
+
+/// <summary>Finds the p at which a tunnel closes: roughly by bisection on short runs, then between two long runs on either side.</summary>
+/// <param name="Meter">For the long runs.</param>
+/// <param name="Bias">Of the channel.</param>
+internal sealed record Threshold(TransferMeter Meter, PauliRates Bias)
+{
+    private const double LeastP = 0.001;
+    private const double MostP = 0.74;
+    private const double Bracket = 0.005;
+
+    /// <summary>Frames for each point: fewer for a large block, so that the time hardly depends on the code.</summary>
+    public static int FramesFor(IEnumerable<(ConvolutionalEncoder Encoder, Row Row)> encoders) =>
+        Math.Clamp(1_500_000 / encoders.Sum(part => 200 + Cost.Operations(part.Encoder, part.Row)), 16, 192) / 8 * 8;
+
+    public static (double? WithEbits, double? Without) HashingLimits(TurboCode code, PauliRates bias) =>
+        (HashingBound.NoiseLimit(code.Rate, code.EbitRate, bias), HashingBound.NoiseLimit(code.Rate, 0, bias));
+
+    /// <summary>Null if the tunnel is never open.</summary>
+    public double? Of(ConvolutionalEncoder inner, Transfer outer) => Find(inner, curve => new Tunnel(curve, outer).IsOpen)?.P;
+
+    /// <summary>The largest p at which an inner code's curve is good enough, with its curves near there.</summary>
+    public (double P, InnerFamily Near)? Find(ConvolutionalEncoder inner, Func<Transfer, bool> suffices)
+    {
+        TransferMeter rough = Meter with { Frames = Math.Max(8, Meter.Frames / 12), Points = 11 };
+        if (InnerFamily.Largest(LeastP, MostP, Bracket, p => suffices(rough.Inner(inner, PauliChannel.Biased(p, Bias)))) is not double guess)
+        {
+            return null;
+        }
+        (double low, double high) = (Math.Max(LeastP, guess - Bracket), guess + Bracket);
+        var near = new InnerFamily([.. new[] { low, high }.Select(p => (p, Meter.Inner(inner, PauliChannel.Biased(p, Bias))))]);
+        return InnerFamily.Largest(Math.Max(0, low - (4 * Bracket)), high + (4 * Bracket), 1e-5, p => suffices(near.At(p))) is double found ? (Math.Round(found, 4), near) : null;
+    }
+}

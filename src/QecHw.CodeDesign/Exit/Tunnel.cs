@@ -1,0 +1,31 @@
+namespace QecHw.CodeDesign.Exit;
+
+/// <summary>An inner and an outer curve, and where iterating between them ends.</summary>
+internal sealed record Tunnel(Transfer Inner, Transfer Outer)
+{
+    /// <summary>
+    /// The tunnel is open if the outer code's extrinsics reach this. An inner code that is not recursive never reaches 1,
+    /// so its curves always cross somewhere, and what matters is that they cross near the top.
+    /// </summary>
+    public const double Goal = 0.95;
+
+    private const int Steps = 200;
+
+    /// <summary>What the outer code says where the curves first meet.</summary>
+    public double End
+    {
+        get
+        {
+            double Gain(double said) => Outer.At(Inner.At(said)) - said;
+
+            int step = Enumerable.Range(0, Steps + 1).First(step => Gain((double)step / Steps) <= 0);
+            (double low, double high) = ((step - 1.0) / Steps, (double)step / Steps);
+            return step == 0 ? 0 : low + ((high - low) * Gain(low) / (Gain(low) - Gain(high)));
+        }
+    }
+
+    public bool IsOpen => End >= Goal;
+
+    /// <summary>An estimate for an endless frame and as many iterations as help.</summary>
+    public double Qber => Outer.QberAt(Inner.At(End));
+}

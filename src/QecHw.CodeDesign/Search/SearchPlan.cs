@@ -1,0 +1,41 @@
+using QecHw.Codes;
+using QecHw.Codes.Channels;
+using QecHw.Codes.Encoders;
+using QecHw.Studies.Plots;
+
+namespace QecHw.CodeDesign.Search;
+
+/// <summary>What to search among.</summary>
+/// <param name="Inner">Shapes that differ in their memory alone.</param>
+/// <param name="Outer">Likewise.</param>
+/// <param name="Candidates">For each shape of each row.</param>
+/// <param name="Seed">The curves use it, the shortlist's simulations the next, and the winners' the one after.</param>
+internal sealed record SearchPlan(Shape[] Inner, Shape[] Outer, int Candidates, ulong Seed)
+{
+    public const int MaxCandidates = 2000;
+
+    /// <summary>Of the hashing limit.</summary>
+    private static readonly double[] Shares = [0.5, 0.65, 0.78, 0.92];
+
+    public double HashingLimit { get; } = LimitOf(Inner, Outer);
+
+    /// <summary>Where an inner candidate's curve is measured.</summary>
+    public double[] Channels => [.. Shares.Select(share => Math.Round(share * HashingLimit, 4))];
+
+    /// <summary>Where error floors are compared, well below any good code's cliff.</summary>
+    public double FloorP => Math.Round(0.6 * HashingLimit, 3);
+
+    /// <summary>The unit of distance in p, which is about 0.0025 at rate 1/9 without ebits.</summary>
+    public double Step => Math.Max(0.0005, Math.Round(HashingLimit / 64 / 0.0005) * 0.0005);
+
+    private static double LimitOf(Shape[] inner, Shape[] outer)
+    {
+        if (new[] { inner, outer }.Any(shapes => shapes.DistinctBy(shape => shape with { M = 0 }).Count() != 1))
+        {
+            throw new InputException("the shapes of a row may differ in their memory alone, so that all codes have one rate.");
+        }
+        (Shape a, Shape b) = (inner[0], outer[0]);
+        return HashingBound.NoiseLimit((double)a.K * b.K / (a.N * b.N), (a.Ebits + ((double)b.Ebits * a.K / b.N)) / a.N, PauliRates.Unbiased)
+            ?? throw new InputException("codes of these shapes have no hashing limit to search below: they have no redundancy, or as many ebits as qubits.");
+    }
+}

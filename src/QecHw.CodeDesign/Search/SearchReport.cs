@@ -1,0 +1,67 @@
+using System.Text;
+using System.Text.Json.Nodes;
+using QecHw.Codes.Files;
+using QecHw.Studies.MonteCarlo;
+using QecHw.Studies.Plots;
+
+namespace QecHw.CodeDesign.Search;
+
+/// <param name="Plan">What was searched.</param>
+/// <param name="Tried">The shortlist, as first simulated.</param>
+/// <param name="Winners">Those of it that no other beat, as simulated again, the cheapest first.</param>
+/// <param name="Rival">The code that they are shown beside.</param>
+internal sealed record SearchReport(SearchPlan Plan, Finalist[] Tried, Finalist[] Winners, Finalist? Rival)
+{
+    public string[] Headings => ["code", "operations per logical qubit", "LUTs", "threshold", "p at QBER 1e-3", "95% interval", $"QBER at p = {Plan.FloorP}"];
+
+    public IEnumerable<string[]> Rows => Shown.Select(code => new[]
+    {
+        code.Name, $"{code.Operations:N0}", $"{code.Luts:N0}", $"{code.Threshold:F4}", $"{code.Point.Value:F4}", $"{code.Point.Low:F4} to {code.Point.High:F4}",
+        code.Floor.Value > 0 ? $"{code.Floor.Value:0.0e0}" : $"none failed (below {code.Floor.High:0e0})",
+    });
+
+    private IEnumerable<Finalist> Shown => Rival is null ? Winners : [.. Winners, Rival];
+
+    public Chart ToChart()
+    {
+        static Curve Loose(string label, IEnumerable<Finalist> codes, int size, Func<Estimate, Estimate> shown) =>
+            new(label, [.. codes.Select(code => new ChartPoint(code.Operations, shown(code.Point)))]) { LooseSize = size };
+
+        return new Chart(
+            "Error probability tolerated against arithmetic",
+            "additions and min* per logical qubit",
+            "p at QBER 1e-3",
+            [
+                Loose("shortlist", Tried, 4, point => new(point.Value, point.Value, point.Value)),
+                Loose("winners, on fresh frames", Winners, 9, point => point),
+                .. Rival is null ? [] : new[] { Loose(Rival.Name, [Rival], 11, point => point) with { Dashed = true } },
+            ])
+        {
+            LogX = true,
+        };
+    }
+
+    public JsonObject ToJson()
+    {
+        static JsonObject Describe(Finalist code) => new()
+        {
+            ["name"] = code.Name,
+            ["operations"] = code.Operations,
+            ["luts"] = code.Luts,
+            ["threshold"] = code.Threshold,
+            ["point"] = Math.Round(code.Point.Value, 5),
+            ["floor_qber"] = code.Floor.Value,
+            ["floor_qber_high"] = code.Floor.High,
+        };
+
+        return new() { ["hashing_limit"] = Plan.HashingLimit, ["floor_p"] = Plan.FloorP, ["winners"] = new JsonArray([.. Winners.Select(Describe)]), ["against"] = Rival is null ? null : Describe(Rival) };
+    }
+
+    public void Write(string folder) => OutputFolder.Write(
+        folder,
+        [
+            .. ToChart().ToFiles("search"),
+            ("search.json", Encoding.UTF8.GetBytes(ToJson().ToFileText())),
+            .. Winners.Select(code => ($"{code.Name}.json", Encoding.UTF8.GetBytes(code.ToCodeFile()))),
+        ]);
+}

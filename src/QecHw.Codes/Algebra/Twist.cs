@@ -1,0 +1,27 @@
+namespace QecHw.Codes.Algebra;
+
+/// <summary>A single-qubit Clifford gate without its phases: one of the six permutations of X, Y and Z. The default is none.</summary>
+internal readonly record struct Twist
+{
+    /// <summary>The images of X, Y and Z. The first four are their own inverses, and the last two are each other's.</summary>
+    private static readonly string[] Names = ["XYZ", "XZY", "YXZ", "ZYX", "YZX", "ZXY"];
+
+    private readonly byte number;
+
+    private Twist(int number) => this.number = (byte)number;
+
+    public static Twist[] All { get; } = [.. Enumerable.Range(0, Names.Length).Select(number => new Twist(number))];
+
+    public Twist Inverse => number < 4 ? this : new(number ^ 1);
+
+    public static Twist? Parse(string images) => Array.IndexOf(Names, images.ToUpperInvariant()) is int number and >= 0 ? new Twist(number) : null;
+
+    public Pauli Apply(Pauli pauli) => pauli == Pauli.I ? pauli : (Pauli)(Names[number][(int)pauli - 1] - 'W');
+
+    public int Apply(int pauli) => (int)Apply((Pauli)pauli);
+
+    /// <summary>A table about a qubit before the gate, as one about the qubit after it.</summary>
+    public T[] Relabel<T>(IReadOnlyList<T> table) => [table[0], table[Inverse.Apply(1)], table[Inverse.Apply(2)], table[Inverse.Apply(3)]];
+
+    public override string ToString() => Names[number];
+}
