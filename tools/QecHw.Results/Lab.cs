@@ -25,9 +25,9 @@ internal sealed class Lab(string study)
     public SweepRow Measure(DecoderDesign design, double p, Budget budget, int sections = 1000, bool oddEven = true) =>
         Measure(oddEven ? "paper" : "paper, random interleaver", Code(sections, oddEven), design, p, budget);
 
-    public SweepRow Measure(string name, TurboCode code, DecoderDesign design, double p, Budget budget, Sampler? sampler = null)
+    public SweepRow Measure(string name, TurboCode code, DecoderDesign design, double p, Budget budget, Sampler? sampler = null, ulong seed = Seed)
     {
-        SweepRow row = (sampler ?? Sampler).Measure(name, code, design, p, Seed, budget);
+        SweepRow row = (sampler ?? Sampler).Measure(name, code, design, p, seed, budget);
         Console.Error.WriteLine(
             $"{name}, {code.LogicalQubits} qubits, {design.Schedule.Spelling()}, cap {design.Cap}, {design.Stop.Spelling()}, p {p:0.######}: " +
             $"{row.Tally.FrameErrors} of {row.Tally.Frames} failed, {row.Tally.QubitErrors} qubits, {row.Tally.MeanIterations:F2} iterations, {row.Tally.Seconds:F0} s");

@@ -7,6 +7,15 @@ switch (args)
     case ["paper"]:
         new PaperStudy(new Lab("paper"), new Page("paper")).Run();
         return 0;
+    case ["design-papers"]:
+        (Lab lab, Page page) = (new("design-papers"), new("design-papers"));
+        new ExitStudy(lab, page).Run();
+        new PoulinStudy(lab, page).Run();
+        lab.Publish();
+        return 0;
+    case ["search"]:
+        new SearchStudy(new Lab("search"), new Page("search")).Run();
+        return 0;
     case ["results"]:
         new DefaultDesignStudy(new Lab("results"), new Page("results")).Run();
         return 0;
@@ -21,6 +30,6 @@ switch (args)
     case ["proofs"]:
         return new VerificationStudy(new Page("assurance")).Prove() ? 0 : 1;
     default:
-        Console.Error.WriteLine("usage: QecHw.Results paper|results|hardware|mutants|coverage|proofs");
+        Console.Error.WriteLine("usage: QecHw.Results paper|design-papers|search|results|hardware|mutants|coverage|proofs");
         return 2;
 }

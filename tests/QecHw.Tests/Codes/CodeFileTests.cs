@@ -17,6 +17,11 @@ public class CodeFileTests
 
         """;
 
+    private const string Mixed = """
+        { "outer": [{ "seed": "qircc5", "weight": 0.1667 }, { "seed": "qircc6", "weight": 0.8333 }],
+          "inner": "pto1rea", "sections": 1000, "interleaver": "random" }
+        """;
+
     [Theory]
     [InlineData(Clean)]
     [InlineData("""{ "Outer": "PTO1R", "inner": { "seed": "qircc7", "ebits": 2 }, /* one */ "sections": "1", "interleaver": { "permutation": "{4, 1, 2, 5, 0, 3}", }, }""")]
@@ -50,13 +55,42 @@ public class CodeFileTests
     }
 
     [Fact]
+    public void TerminatedTwistedAndIrregularCodesComeBackAsWritten()
+    {
+        Assert.All(Enumerable.Range(0, 50).Select(seed => CodeFile.Write(RandomCodes.Elaborate(seed))), text => Assert.Equal(text, CodeFile.Write(Parse(text))));
+        const string Terminated = """{ "seed": "u313", "termination": 3 }""";
+        TurboCode poulin = Parse($$"""{ "outer": {{Terminated}}, "inner": {{Terminated}}, "sections": 10, "interleaver": { "kind": "odd-even", "twisted": true } }""");
+        Assert.Equal(CodeFile.Write(CodePresets.Find("poulin313", 10)!), CodeFile.Write(poulin));
+
+        // Poulin: k N logical qubits in n (N + t) + m.
+        Assert.Equal((10, 42, 138), (poulin.LogicalQubits, poulin.Links, poulin.PhysicalQubits));
+    }
+
+    [Fact]
+    public void WeightsAreSharesOfThePhysicalQubits()
+    {
+        TurboCode code = Parse(Mixed);
+        Assert.Equal([(4, 125), (4, 625)], code.Outer.Subcodes.Select(part => (part.Encoder.N, part.Sections)));
+        Assert.Equal((1000, 1.0 / 9), (code.LogicalQubits, code.Rate));
+    }
+
+    [Theory]
+    [InlineData("0.8333", "0.5", "c.json:1: the weights sum to 0.667")]
+    [InlineData(", \"weight\": 0.8333", "", "subcodes that all have a \"weight\"")]
+    [InlineData("0.8333", "0.8333, \"termination\": 5", "the termination of the [4,1,1] encoder is 5; it must be from 0 to 4")]
+    [InlineData("\"random\"", "{ \"permutation\": [0], \"twists\": [\"XXZ\"] }", "c.json:2: a twist is the images")]
+    public void AFaultInAnIrregularCodeIsNamed(string from, string to, string complaint) =>
+        Assert.Contains(complaint, Assert.Throws<InputException>(() => Parse(Mixed.Replace(from, to))).Message);
+
+    [Fact]
     public void DamagedFilesGiveOnlyInputErrors()
     {
         var random = new Random(1);
         for (int trial = 0; trial < 2000; trial++)
         {
-            int at = random.Next(Clean.Length - 3);
-            string text = Clean.Remove(at, random.Next(3)).Insert(at, random.GetString("{}[]\",:-09e.\\u\n", random.Next(3)));
+            string clean = trial % 2 == 0 ? Clean : Mixed;
+            int at = random.Next(clean.Length - 3);
+            string text = clean.Remove(at, random.Next(3)).Insert(at, random.GetString("{}[]\",:-09e.\\u\n", random.Next(3)));
             Assert.True(Record.Exception(() => Parse(text)) is null or InputException, text);
         }
     }

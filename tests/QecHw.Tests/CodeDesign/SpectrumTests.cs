@@ -1,0 +1,63 @@
+using System.Numerics;
+using System.Text.Json.Nodes;
+using QecHw.CodeDesign.Encoders;
+using QecHw.Codes.Algebra;
+using QecHw.Codes.Encoders;
+
+namespace QecHw.Tests.CodeDesign;
+
+public class SpectrumTests : Scratch
+{
+    /// <summary>Babar, Ng and Hanzo, section IV-C; Poulin, Tillich and Ollivier, tables I and II; first returns by an independent program.</summary>
+    [Theory]
+    [InlineData("pto1r", "paths", 5, "11 47 253 1187 6024 30529 153051 771650")]
+    [InlineData("pto1r", "first_return", 5, "11 47 253 1187 6022 30406 152016 763871")]
+    [InlineData("optimized-outer", "first_return", 3, "2 19 107 525 2898 15633")]
+    [InlineData("u313", "first_return", 4, "1 11 47 265 1275 6397 31785 160311 801232")]
+    [InlineData("u314", "first_return", 6, "11 70 324 1596 7773 40971 206959")]
+    [InlineData("u214", "first_return", 5, "6 82 442 3379 24074 174997 1253748 9033087")]
+    [InlineData("u313", "logical_weight_one", 6, "2 4 8 16 35 70 143 295 634 1362 2802 5714 11526 23674 48817")]
+    [InlineData("u314", "logical_weight_one", 7, "3 0 7 0 34 0 156 0 586 0 2827 0 11430 0")]
+    [InlineData("u214", "logical_weight_one", 8, "2 0 3 2 0 2 10 12 37 38 121 86 280")]
+    public void TheSpectraAreThePapers(string encoder, string field, int first, string counts)
+    {
+        int last = first + counts.Split(' ').Length - 1;
+        JsonNode result = JsonNode.Parse(Qechw($"spectrum --encoder {encoder} --max-weight {last} --json"))!;
+        Assert.Equal($"{string.Concat(Enumerable.Repeat("0 ", first))}{counts}", string.Join(' ', Enumerable.Range(0, last + 1).Select(weight => (long?)result[field]![$"{weight}"] ?? 0)));
+        Assert.Equal((false, false, true), ((bool)result["catastrophic"]!, (bool)result["recursive"]!, (bool)result["quasi_recursive"]!));
+    }
+
+    /// <summary>The weight enumerator of the five-qubit code's normalizer is 1 + 30x^3 + 15x^4 + 18x^5, and its stabilizer's 1 + 15x^4.</summary>
+    [Fact]
+    public void ABlockCodesSpectrumIsItsWeightEnumerator()
+    {
+        Spectrum spectrum = Spectrum.Of(new StateDiagram(StabilizerCode.Encoder(["XZZXI", "IXZZX", "XIXZZ", "ZXIXZ"])), 5)!;
+        Assert.Equal<BigInteger>([0, 0, 0, 30, 15, 18], spectrum.Paths);
+        Assert.Equal<BigInteger>([0, 0, 0, 30, 0, 18], spectrum.FirstReturn);
+    }
+
+    /// <summary>Poulin's figure 8, whose outputs are physical before memory, has the silent cycle Z to Z with logical Z.</summary>
+    [Fact]
+    public void PoulinsExampleIsCatastrophicAndHasNoSpectrum()
+    {
+        Write("c.stim", "CX 0 1 1 2\nSWAP 1 2 0 1\n");
+        Qechw("encoder --circuit c.stim --shape 2,1,1 --out e.json --dot e.dot");
+        Assert.Contains("\"Z\" -> \"Z\" [label=\"Z/II\", color=red", Read("e.dot"));
+        Assert.Matches("\"Y\" -> \"I\" \\[label=\"[^\"]*Y/XZ", Read("e.dot"));
+        Ran ran = Run("qechw", "spectrum --encoder e.json --json");
+        Assert.Contains("its spectrum diverges", ran.Errors);
+        Assert.Equal((true, null), ((bool)JsonNode.Parse(ran.Output)!["catastrophic"]!, JsonNode.Parse(ran.Output)!["paths"]));
+    }
+
+    /// <summary>Poulin's theorem 1, and Wilde, Hsieh and Babar's way around it.</summary>
+    [Fact]
+    public void OnlyEbitsMakeAnEncoderRecursiveButNotCatastrophic()
+    {
+        var random = new SplitMix(1);
+        StateDiagram[] plain = [.. Enumerable.Range(0, 400).Select(i => new Shape(1 + (i % 2), 1, 1 + (i % 3 / 2), 0)).Select(shape => new StateDiagram(shape.With(Clifford.Random(shape.Wires, ref random))))];
+        Assert.DoesNotContain(plain, diagram => diagram is { IsRecursive: true, IsCatastrophic: false });
+        Assert.Contains(plain, diagram => diagram.IsCatastrophic);
+        Assert.Contains(plain, diagram => diagram is { IsQuasiRecursive: false, IsCatastrophic: false });
+        Assert.All(["pto1rea", "optimized-inner"], name => Assert.True(new StateDiagram(EncoderPresets.Get(name)) is { IsRecursive: true, IsCatastrophic: false }));
+    }
+}

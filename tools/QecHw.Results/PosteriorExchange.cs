@@ -1,0 +1,57 @@
+using QecHw.Codes.Algebra;
+using QecHw.Codes.Turbo;
+using QecHw.Decoding.Running;
+
+namespace QecHw.Results;
+
+/// <summary>Poulin's decoder (his section V-B): the conventional schedule, with each row passing on its posteriors where ours passes on extrinsics.</summary>
+internal sealed class PosteriorExchange(TurboCode code, IOpenDecoder decoder) : IMessagePasser
+{
+    public int Lanes => decoder.Lanes;
+
+    public void RunPeriod(int index)
+    {
+        decoder.RunPeriod(index);
+        if (index == (2 * code.Inner.Sections) - 1)
+        {
+            AddPriors(Row.Inner, Row.Outer);
+        }
+        else if (index == (2 * (code.Inner.Sections + code.Outer.Length)) - 1)
+        {
+            AddPriors(Row.Outer, Row.Inner);
+        }
+    }
+
+    public void Load(int lane, ReadOnlySpan<byte> syndrome) => decoder.Load(lane, syndrome);
+
+    public ulong Decide() => decoder.Decide();
+
+    public void ReadEstimate(int lane, Span<Pauli> estimate) => decoder.ReadEstimate(lane, estimate);
+
+    public void ReadCosts(int lane, MessageKind kind, int index, Span<double> costs, int part) => decoder.ReadCosts(lane, kind, index, costs, part);
+
+    public void Dispose() => decoder.Dispose();
+
+    private void AddPriors(Row writer, Row other)
+    {
+        Span<double> sum = stackalloc double[4], prior = stackalloc double[4];
+        for (int link = 0; link < code.Links; link++)
+        {
+            for (int lane = 0; lane < Lanes; lane++)
+            {
+                decoder.ReadCosts(lane, MessageShape.ExtrinsicOf(writer), link, sum);
+                decoder.ReadCosts(lane, MessageShape.ExtrinsicOf(other), link, prior);
+                for (int pauli = 0; pauli < 4; pauli++)
+                {
+                    sum[code.Interleaver.From(other, link).Apply(pauli)] += prior[pauli];
+                }
+                double least = Math.Min(Math.Min(sum[0], sum[1]), Math.Min(sum[2], sum[3]));
+                foreach (ref double cost in sum)
+                {
+                    cost -= least;
+                }
+                decoder.WriteExtrinsic(lane, writer, link, sum);
+            }
+        }
+    }
+}

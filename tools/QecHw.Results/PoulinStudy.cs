@@ -1,0 +1,56 @@
+using QecHw.Codes.Turbo;
+using QecHw.Decoding;
+using QecHw.Decoding.Design;
+using QecHw.Studies.MonteCarlo;
+using QecHw.Studies.Plots;
+using QecHw.Studies.Sweeps;
+
+namespace QecHw.Results;
+
+/// <summary>Poulin's figures 12 to 14 in docs/design-papers.md: word error rates at two lengths, by his decoder and by ours.</summary>
+internal sealed class PoulinStudy(Lab lab, Page page)
+{
+    private const int Short = 100;
+    private const int Long = 500;
+
+    private static readonly Budget Budget = new(600, 100);
+
+    /// <summary>The genie only saves time here: a frame that is right once stays right, but for very few.</summary>
+    private static readonly DecoderDesign Ours = new() { Schedule = Schedule.Conventional, Stop = StopRule.Genie, Iterations = 8 };
+
+    private static readonly DecoderDesign His = DecoderDesign.Exact with { Schedule = Schedule.Conventional, Stop = StopRule.Genie, Iterations = 8 };
+
+    public void Run() => page.Table(
+        "poulin",
+        ["code", "pseudo-threshold: paper", "ours, passing posteriors", "ours, passing extrinsics"],
+        [Figure("313", "0.098", 0.07, 0.13), Figure("314", "0.095 to 0.11", 0.07, 0.13), Figure("214", "0.067", 0.04, 0.10)]);
+
+    /// <summary>Where the longer code's rate passes the shorter one's, by a straight line between the two points around it.</summary>
+    private static string Meeting(List<SweepRow> shorter, List<SweepRow> longer)
+    {
+        (double P, double Gap)[] gaps = [.. shorter.Zip(longer, (a, b) => ((double)a.Metadata["p"]!, b.Tally.FrameErrorRate.Value - a.Tally.FrameErrorRate.Value))];
+        return Array.FindIndex(gaps, point => point.Gap < 0) is int below and > 0
+            ? $"{gaps[below].P + ((gaps[below - 1].P - gaps[below].P) * gaps[below].Gap / (gaps[below].Gap - gaps[below - 1].Gap)):F3}"
+            : "not in the range";
+    }
+
+    private object[] Figure(string name, string published, double first, double last)
+    {
+        Sampler posteriors = lab.Sampler with { Engine = ("posteriors", (code, design, noise) => new PosteriorExchange(code, Engines.Open(code, design, noise.Assumed))) };
+        List<SweepRow> Sweep(int sections, bool his) => Lab.Descend(
+            Enumerable.Range(0, (int)Math.Round((last - first) / 0.01) + 1).Select(i => first + (0.01 * i) - (his ? 0.01 : 0)),
+            p => lab.Measure($"poulin{name}", CodePresets.Find($"poulin{name}", sections)!, his ? His : Ours, p, Budget, his ? posteriors : null));
+
+        List<SweepRow>[] rows = [Sweep(Short, true), Sweep(Long, true), Sweep(Short, false), Sweep(Long, false)];
+        page.Figure($"poulin{name}", new Chart(
+            $"U({string.Join(',', name.ToCharArray())}) with itself, terminated and twisted",
+            "error probability p",
+            "word error rate",
+            [.. rows.Select((sweep, i) => SweepChart.CurveOf($"{(i < 2 ? "posteriors" : "extrinsics")}, K = {(i % 2 == 0 ? Short : Long)}", sweep, Measure.Fer) with { Colour = i / 2, Dashed = i % 2 == 0 })])
+        {
+            LogY = true,
+            Limits = [.. published.Split(" to ").Select(p => ($"paper's pseudo-threshold {p}", double.Parse(p, null)))],
+        });
+        return [$"U({string.Join(',', name.ToCharArray())})", published, Meeting(rows[0], rows[1]), Meeting(rows[2], rows[3])];
+    }
+}
