@@ -15,8 +15,8 @@ namespace QecHw.CodeDesign.Search;
 /// <param name="Name">For its file and its row.</param>
 /// <param name="Code">With about a thousand logical qubits.</param>
 /// <param name="Point">The p at which QBER is the target.</param>
-/// <param name="Floor">The QBER at the plan's floor p.</param>
-internal sealed record Finalist(string Name, TurboCode Code, Estimate Point, Estimate Floor)
+/// <param name="Floor">Its frames at the plan's floor p.</param>
+internal sealed record Finalist(string Name, TurboCode Code, Estimate Point, Tally Floor)
 {
     private const int LogicalQubits = 1000;
     private const int MostFailures = 300;
@@ -25,6 +25,8 @@ internal sealed record Finalist(string Name, TurboCode Code, Estimate Point, Est
 
     /// <summary>Of the blocks that serve one logical qubit.</summary>
     public double? Luts { get; init; }
+
+    public double FloorQber => Floor.QubitErrorRate(Code.LogicalQubits).Value;
 
     public double Operations => PerLogicalQubit(chain => Cost.Operations(chain.Code.Encoder, chain.Row));
 
@@ -41,11 +43,11 @@ internal sealed record Finalist(string Name, TurboCode Code, Estimate Point, Est
     {
         Tally At(double p) => sampler.Measure(name, code, new DecoderDesign(), p, seed, new Budget(frames, MostFailures)).Tally;
 
-        return new Crossing(Shortlist.TargetQber, plan.Step, code.LogicalQubits).Find(guess, At) is { } point ? new(name, code, point, At(plan.FloorP).QubitErrorRate(code.LogicalQubits)) : null;
+        return new Crossing(Shortlist.TargetQber, plan.Step, code.LogicalQubits).Find(guess, At) is { } point ? new(name, code, point, At(plan.FloorP)) : null;
     }
 
-    /// <summary>Cheaper or no dearer, with a higher point, and a floor that is not clearly worse.</summary>
-    public bool Beats(Finalist other) => Operations <= other.Operations && Point.Value > other.Point.Value && Floor.Low <= other.Floor.High;
+    /// <summary>No dearer, with a higher point, and a floor at most twice as high.</summary>
+    public bool Beats(Finalist other) => Operations <= other.Operations && Point.Value > other.Point.Value && FloorQber <= 2 * other.FloorQber;
 
     public Finalist WithThreshold(ulong seed, int threads)
     {

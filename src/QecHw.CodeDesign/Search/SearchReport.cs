@@ -12,12 +12,12 @@ namespace QecHw.CodeDesign.Search;
 /// <param name="Rival">The code that they are shown beside.</param>
 internal sealed record SearchReport(SearchPlan Plan, Finalist[] Tried, Finalist[] Winners, Finalist? Rival)
 {
-    public string[] Headings => ["code", "operations per logical qubit", "LUTs", "threshold", "p at QBER 1e-3", "95% interval", $"QBER at p = {Plan.FloorP}"];
+    public string[] Headings => ["code", "operations per logical qubit", "LUTs", "threshold", "p at QBER 1e-3", "95% interval", $"QBER at p = {Plan.FloorP}", "frames failed there"];
 
     public IEnumerable<string[]> Rows => Shown.Select(code => new[]
     {
         code.Name, $"{code.Operations:N0}", $"{code.Luts:N0}", $"{code.Threshold:F4}", $"{code.Point.Value:F4}", $"{code.Point.Low:F4} to {code.Point.High:F4}",
-        code.Floor.Value > 0 ? $"{code.Floor.Value:0.0e0}" : $"none failed (below {code.Floor.High:0e0})",
+        code.FloorQber > 0 ? $"{code.FloorQber:0.0e0}" : "0", $"{code.Floor.FrameErrors} of {code.Floor.Frames}",
     });
 
     private IEnumerable<Finalist> Shown => Rival is null ? Winners : [.. Winners, Rival];
@@ -50,8 +50,9 @@ internal sealed record SearchReport(SearchPlan Plan, Finalist[] Tried, Finalist[
             ["luts"] = code.Luts,
             ["threshold"] = code.Threshold,
             ["point"] = Math.Round(code.Point.Value, 5),
-            ["floor_qber"] = code.Floor.Value,
-            ["floor_qber_high"] = code.Floor.High,
+            ["floor_qber"] = code.FloorQber,
+            ["floor_frames"] = code.Floor.Frames,
+            ["floor_frame_errors"] = code.Floor.FrameErrors,
         };
 
         return new() { ["hashing_limit"] = Plan.HashingLimit, ["floor_p"] = Plan.FloorP, ["winners"] = new JsonArray([.. Winners.Select(Describe)]), ["against"] = Rival is null ? null : Describe(Rival) };

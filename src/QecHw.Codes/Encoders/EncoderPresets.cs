@@ -1,6 +1,6 @@
 namespace QecHw.Codes.Encoders;
 
-/// <summary>Every seed that the source papers print. docs/codes.md gives the sources.</summary>
+/// <summary>Every seed that the source papers print, and the search's winners. docs/codes.md gives the sources.</summary>
 internal static class EncoderPresets
 {
     private static readonly long[] Pto1r = [1355, 2847, 558, 2107, 3330, 739, 2009, 286, 473, 1669, 1979, 189];
@@ -25,6 +25,10 @@ internal static class EncoderPresets
         ["qircc9"] = () => new(3, 2, 1, 0, [57, 248, 99, 226, 37, 93, 244, 54]),
         ["qircc10"] = () => new(4, 3, 1, 0, [469, 634, 146, 70, 186, 969, 387, 398, 807, 452]),
         ["bit-flip"] = () => new(3, 1, 0, 0, [32, 48, 40, 7, 2, 1]),
+        ["lean-inner"] = () => new(3, 1, 2, 0, [76, 940, 401, 81, 298, 141, 557, 798, 222, 170]),
+        ["lean-outer"] = () => new(3, 1, 1, 0, [155, 23, 241, 94, 67, 114, 75, 50]),
+        ["strong-inner"] = () => new(3, 1, 3, 0, [2642, 2913, 1376, 1403, 2054, 3462, 3837, 1984, 2208, 2130, 645, 3159]),
+        ["strong-outer"] = () => new(3, 1, 1, 0, [54, 198, 165, 255, 142, 116, 89, 19]),
     };
 
     public static IEnumerable<string> Names => Presets.Keys;

@@ -16,6 +16,8 @@ internal static class CodePresets
         ["u313"] = "u313+u313",
         ["u314"] = "u314+u314",
         ["u214"] = "u214+u214",
+        ["lean"] = "lean-inner+lean-outer",
+        ["strong"] = "strong-inner+strong-outer",
     };
 
     private static readonly OrderedDictionary<string, (string Description, Func<int, TurboCode> Create)> Others = new(StringComparer.OrdinalIgnoreCase)

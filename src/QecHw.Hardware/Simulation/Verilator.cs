@@ -64,7 +64,7 @@ internal static class Verilator
 
     public static CompiledBench Build(BenchPlan plan, Action<string> note)
     {
-        (Bench bench, RtlSources sources, BuildOptions options) = plan;
+        (Bench bench, RtlSources sources, BuildOptions options) = Environment.GetEnvironmentVariable("QECHW_QUICK_BUILD") == "1" ? plan.With(BuildOptions.Unoptimized) : plan;
         string[] flags = [.. Flags, .. options.HasFlag(BuildOptions.Waveform) ? WaveformFlags : [], .. options.HasFlag(BuildOptions.Coverage) ? CoverageFlags : []];
         KeyValuePair<string, string>[] texts = [.. Support.Select(file => KeyValuePair.Create(file, Cells.Source(file))), .. sources.Texts, new(Bench.Name + ".sv", bench.Source)];
         string toolchain = Digest.Of(ToolJob.VersionOf("verilator", "--version") + Environment.OSVersion + string.Join(' ', [.. flags, .. MakeFlags]));

@@ -76,6 +76,7 @@ public class GoldenTests : Scratch
     public void TheFoldedRtlRecoversThePapersCodeWithTheModelsBits()
     {
         Fetch("paper");
+        Variables["QECHW_QUICK_BUILD"] = "0";
         const string Decode = "decode --code code.json --p 0.11 --schedule windowed --processors 3";
         Assert.Equal(Read("logical.txt"), Qechw($"{Decode} --in syndromes.01"));
         string Results(string engine) => Qechw($"{Decode} --engine {engine} --posteriors p.csv --status s.csv", Read("syndromes.01").Split('\n')[1]) + Read("p.csv") + Read("s.csv");

@@ -4,6 +4,7 @@ using QecHw.Decoding.Design;
 using QecHw.Decoding.Running;
 using QecHw.Verification.Cosimulation;
 using QecHw.Hardware.Generation;
+using QecHw.Hardware.Simulation;
 using QecHw.Verification.Parts;
 
 namespace QecHw.Tests.Hardware;
@@ -48,7 +49,7 @@ public class CosimTests
     internal static CosimReport Run(TurboCode code, DecoderDesign design, PauliChannel channel, int frames)
     {
         var check = Check.Of(Part.Of(PartKind.Decoder, new HardwareDesign(code, design, !channel.IsUniform), channel));
-        CosimReport report = new Cosim(check, threads: 1, _ => { }).Run(new Stimulus(Frames.Errors(code, channel, frames), 1, StimulusKind.Channel));
+        CosimReport report = new Cosim(check with { Plan = check.Plan.With(BuildOptions.Unoptimized) }, threads: 1, _ => { }).Run(new Stimulus(Frames.Errors(code, channel, frames), 1, StimulusKind.Channel));
         Assert.Null(report.Mismatch);
         return report;
     }

@@ -13,7 +13,7 @@ public abstract class Scratch : IDisposable
 
     protected string Folder { get; }
 
-    protected Dictionary<string, string> Variables { get; } = [];
+    protected Dictionary<string, string> Variables { get; } = new() { ["QECHW_QUICK_BUILD"] = "1" };
 
     public void Dispose()
     {

@@ -1,6 +1,7 @@
 using QecHw.Codes;
 using QecHw.Codes.Algebra;
 using QecHw.Codes.Files;
+using QecHw.Hardware.Simulation;
 using QecHw.Hardware.Tools;
 using QecHw.Verification.Cosimulation;
 
@@ -48,7 +49,7 @@ internal sealed class MutationStudy(Page page)
 
     private static string? Why(Victim victim, Fault fault, JsonField reasons)
     {
-        (string? why, var cosim) = (reasons.Optional(fault.ToString())?.AsText(), new Cosim(victim.With(fault), Environment.ProcessorCount, _ => { }));
+        (string? why, var cosim) = (reasons.Optional(fault.ToString())?.AsText(), new Cosim(victim.With(fault, BuildOptions.None), Environment.ProcessorCount, _ => { }));
         bool shows = Enumerable.Range(1, MoreSeeds).Any(more => cosim.Run(victim.StimulusOf(Lab.Seed + (ulong)more)).Mismatch is not null);
         Console.Error.WriteLine($"{(shows ? "another seed shows" : "no other seed shows")} {fault}");
         return shows && IsEquivalent(why) ? null : why;

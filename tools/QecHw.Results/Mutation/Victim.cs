@@ -44,9 +44,9 @@ internal sealed record Victim(string Name, Check Check, int Faults, IEnumerable<
 
     public Stimulus StimulusOf(ulong seed = Lab.Seed) => new(Stimulus.Draw(Check.Part.Hardware.Code.PhysicalQubits, Channel, seed, Stimulus.DefaultFrames), seed);
 
-    public Check With(Fault? fault) => Check with
+    public Check With(Fault? fault, BuildOptions options = BuildOptions.Unoptimized) => Check with
     {
-        Plan = Check.Plan.With(BuildOptions.Unoptimized) with
+        Plan = Check.Plan.With(options) with
         {
             Sources = RtlSources.Of(Check.Plan.Sources.Texts.Select(file => file.Key == fault?.File ? new(file.Key, fault.ApplyTo(file.Value)) : file)),
         },
