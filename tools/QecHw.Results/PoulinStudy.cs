@@ -15,7 +15,6 @@ internal sealed class PoulinStudy(Lab lab, Page page)
 
     private static readonly Budget Budget = new(600, 100);
 
-    /// <summary>The genie only saves time here: a frame that is right once stays right, but for very few.</summary>
     private static readonly DecoderDesign Ours = new() { Schedule = Schedule.Conventional, Stop = StopRule.Genie, Iterations = 8 };
 
     private static readonly DecoderDesign His = DecoderDesign.Exact with { Schedule = Schedule.Conventional, Stop = StopRule.Genie, Iterations = 8 };
@@ -25,10 +24,12 @@ internal sealed class PoulinStudy(Lab lab, Page page)
         ["code", "pseudo-threshold: paper", "ours, passing posteriors", "ours, passing extrinsics"],
         [Figure("313", "0.098", 0.07, 0.13), Figure("314", "0.095 to 0.11", 0.07, 0.13), Figure("214", "0.067", 0.04, 0.10)]);
 
-    /// <summary>Where the longer code's rate passes the shorter one's, by a straight line between the two points around it.</summary>
+    /// <summary>Where the longer code's rate passes the shorter one's, on the straight lines of the logarithmic plot.</summary>
     private static string Meeting(List<SweepRow> shorter, List<SweepRow> longer)
     {
-        (double P, double Gap)[] gaps = [.. shorter.Zip(longer, (a, b) => ((double)a.Metadata["p"]!, b.Tally.FrameErrorRate.Value - a.Tally.FrameErrorRate.Value))];
+        static double LogRate(SweepRow row) => Math.Log(Math.Max(0.5, row.Tally.FrameErrors) / row.Tally.Frames);
+
+        (double P, double Gap)[] gaps = [.. shorter.Zip(longer, (a, b) => ((double)a.Metadata["p"]!, LogRate(b) - LogRate(a)))];
         return Array.FindIndex(gaps, point => point.Gap < 0) is int below and > 0
             ? $"{gaps[below].P + ((gaps[below - 1].P - gaps[below].P) * gaps[below].Gap / (gaps[below].Gap - gaps[below - 1].Gap)):F3}"
             : "not in the range";
@@ -45,7 +46,7 @@ internal sealed class PoulinStudy(Lab lab, Page page)
         page.Figure($"poulin{name}", new Chart(
             $"U({string.Join(',', name.ToCharArray())}) with itself, terminated and twisted",
             "error probability p",
-            "word error rate",
+            "word error rate (genie stop: not buildable)",
             [.. rows.Select((sweep, i) => SweepChart.CurveOf($"{(i < 2 ? "posteriors" : "extrinsics")}, K = {(i % 2 == 0 ? Short : Long)}", sweep, Measure.Fer) with { Colour = i / 2, Dashed = i % 2 == 0 })])
         {
             LogY = true,

@@ -2,11 +2,11 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using QecHw.Cli.Display;
 using QecHw.Cli.Options;
+using QecHw.CodeDesign.Encoders;
 using QecHw.Codes;
 using QecHw.Codes.Algebra;
 using QecHw.Codes.Encoders;
 using QecHw.Codes.Files;
-using QecHw.CodeDesign.Encoders;
 
 namespace QecHw.Cli.Commands;
 

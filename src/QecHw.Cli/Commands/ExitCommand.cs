@@ -2,12 +2,12 @@ using System.CommandLine;
 using System.Text;
 using QecHw.Cli.Display;
 using QecHw.Cli.Options;
+using QecHw.CodeDesign.Exit;
 using QecHw.Codes;
 using QecHw.Codes.Channels;
 using QecHw.Codes.Files;
 using QecHw.Codes.Turbo;
 using QecHw.Decoding.Design;
-using QecHw.CodeDesign.Exit;
 using QecHw.Studies.Plots;
 
 namespace QecHw.Cli.Commands;
@@ -41,7 +41,7 @@ internal sealed class ExitCommand : ToolCommand
     protected override ExitStatus Run(ParseResult args)
     {
         TurboCode code = codeOptions.Load(args);
-        (Threshold how, string? folder) = (exitOptions.Read(args, code), output.Text(args));
+        (Threshold how, string? folder) = (exitOptions.Read(args), output.Text(args));
         double[] ps = [.. p.List(args)!.Select(p.ParseNumber).Select(PauliChannel.CheckProbability).Distinct()];
         InputException.CheckRange("the number of values of --p", ps.Length, 1, MaxChannels);
         if (folder is not null)

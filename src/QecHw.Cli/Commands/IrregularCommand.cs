@@ -2,12 +2,12 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using QecHw.Cli.Display;
 using QecHw.Cli.Options;
+using QecHw.CodeDesign.Exit;
+using QecHw.CodeDesign.Irregular;
 using QecHw.Codes;
 using QecHw.Codes.Encoders;
 using QecHw.Codes.Files;
 using QecHw.Codes.Turbo;
-using QecHw.CodeDesign.Exit;
-using QecHw.CodeDesign.Irregular;
 
 namespace QecHw.Cli.Commands;
 
@@ -40,9 +40,7 @@ internal sealed class IrregularCommand : ToolCommand
         double wanted = rate.Text(args)!.Split('/').Select(rate.ParseNumber).Aggregate((a, b) => a / b);
         Paths.CheckDistinct([inner.Text(args), .. names], output.Text(args), "-");
         using OutputFile? file = output.Text(args) is { } path ? new OutputFile(path) : null;
-
-        // The design's window is all that the options need a code for, and curves have none.
-        Threshold search = exitOptions.Read(args, CodePresets.Find("paper", 1)!, [(encoder, Row.Inner), (encoder, Row.Outer)]);
+        Threshold search = exitOptions.Read(args);
         IrregularDesign design = IrregularDesign.Find(encoder, parts, wanted, search) ?? throw new InputException($"no mix of these subcodes at rate {wanted:0.####} opens this inner code's tunnel at any p.");
         file?.Write(design.ToCodeFile(LogicalQubits));
         file?.Commit();

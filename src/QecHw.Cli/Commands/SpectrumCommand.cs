@@ -3,9 +3,9 @@ using System.Numerics;
 using System.Text.Json.Nodes;
 using QecHw.Cli.Display;
 using QecHw.Cli.Options;
+using QecHw.CodeDesign.Encoders;
 using QecHw.Codes.Encoders;
 using QecHw.Codes.Files;
-using QecHw.CodeDesign.Encoders;
 
 namespace QecHw.Cli.Commands;
 

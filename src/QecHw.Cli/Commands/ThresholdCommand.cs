@@ -2,8 +2,8 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using QecHw.Cli.Display;
 using QecHw.Cli.Options;
-using QecHw.Codes.Turbo;
 using QecHw.CodeDesign.Exit;
+using QecHw.Codes.Turbo;
 
 namespace QecHw.Cli.Commands;
 
@@ -20,7 +20,7 @@ internal sealed class ThresholdCommand : ToolCommand
     protected override ExitStatus Run(ParseResult args)
     {
         TurboCode code = codeOptions.Load(args);
-        Threshold search = exitOptions.Read(args, code);
+        Threshold search = exitOptions.Read(args);
         double? threshold = search.Of(code.Inner.Encoder, search.Meter.Outer(code.Outer));
         (double? limit, double? unassisted) = Threshold.HashingLimits(code, search.Bias);
         double? distance = 10 * Math.Log10((limit / threshold) ?? double.NaN) is var decibels && double.IsFinite(decibels) ? Math.Round(decibels, 2) : null;

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
+using QecHw.CodeDesign.Encoders;
 using QecHw.Codes.Algebra;
 using QecHw.Codes.Encoders;
-using QecHw.CodeDesign.Encoders;
 
 namespace QecHw.Cli.Display;
 

@@ -14,10 +14,6 @@ internal sealed record Threshold(TransferMeter Meter, PauliRates Bias)
     private const double MostP = 0.74;
     private const double Bracket = 0.005;
 
-    /// <summary>Frames for each point: fewer for a large block, so that the time hardly depends on the code.</summary>
-    public static int FramesFor(IEnumerable<(ConvolutionalEncoder Encoder, Row Row)> encoders) =>
-        Math.Clamp(1_500_000 / encoders.Sum(part => 200 + Cost.Operations(part.Encoder, part.Row)), 16, 192) / 8 * 8;
-
     public static (double? WithEbits, double? Without) HashingLimits(TurboCode code, PauliRates bias) =>
         (HashingBound.NoiseLimit(code.Rate, code.EbitRate, bias), HashingBound.NoiseLimit(code.Rate, 0, bias));
 
@@ -27,7 +23,7 @@ internal sealed record Threshold(TransferMeter Meter, PauliRates Bias)
     /// <summary>The largest p at which an inner code's curve is good enough, with its curves near there.</summary>
     public (double P, InnerFamily Near)? Find(ConvolutionalEncoder inner, Func<Transfer, bool> suffices)
     {
-        TransferMeter rough = Meter with { Frames = Math.Max(8, Meter.Frames / 12), Points = 11 };
+        TransferMeter rough = Meter with { Frames = Math.Max(8, Meter.Frames / 12), Work = Meter.Work / 12, Points = 11 };
         if (InnerFamily.Largest(LeastP, MostP, Bracket, p => suffices(rough.Inner(inner, PauliChannel.Biased(p, Bias)))) is not double guess)
         {
             return null;

@@ -20,6 +20,8 @@ internal sealed record TransferMeter(DecoderDesign Design, int Frames, ulong See
     /// <summary>The sections of a frame that are measured.</summary>
     public const int Sections = 500;
 
+    public const int TimelyFrames = 192;
+
     /// <summary>A frame has this many more at each end, whose beginning and tail would not be typical.</summary>
     private const int Margin = 24;
 
@@ -27,6 +29,12 @@ internal sealed record TransferMeter(DecoderDesign Design, int Frames, ulong See
     private static readonly ConvolutionalEncoder Wire = new(1, 1, 1, 0, [8, 4, 2, 1]);
 
     public int Points { get; init; } = 21;
+
+    /// <summary>If set, a large block gets only so many frames that they times its operations stay below this.</summary>
+    public int? Work { get; init; }
+
+    /// <summary>Measures any code in some seconds.</summary>
+    public static TransferMeter Timely(DecoderDesign design, ulong seed, int threads) => new(design, TimelyFrames, seed, threads) { Work = 700_000 };
 
     public Transfer Inner(ConvolutionalEncoder encoder, PauliChannel channel) =>
         Measure(new TurboCode(Wire, encoder, ((Sections + (2 * Margin)) * encoder.K) - 1, Straight), Row.Inner, channel);
@@ -43,14 +51,14 @@ internal sealed record TransferMeter(DecoderDesign Design, int Frames, ulong See
     {
         DecoderDesign design = Design with { Schedule = Schedule.Conventional, Window = null, Processors = null, Architecture = new() };
         (double[] grid, var meters) = (Transfer.Grid(Points), new (Information Links, Information Logical)[Points]);
-        int next = -1;
+        int next = -1, count = Math.Min(Frames, Math.Max(8, (Work / (200 + Cost.Operations(code.Chains[(int)row].Code.Encoder, row)) / 8 * 8) ?? Frames));
         Jobs.RunAll(Math.Min(Threads, Points), Threads, _ =>
         {
             using IOpenDecoder decoder = Engines.Open(code, design, channel);
             for (int point; (point = Interlocked.Increment(ref next)) < Points;)
             {
                 (meters[point], var prior) = ((new(), new()), new GaussianPrior(grid[point]));
-                foreach (int[] frames in Enumerable.Range(0, Frames).Chunk(decoder.Lanes))
+                foreach (int[] frames in Enumerable.Range(0, count).Chunk(decoder.Lanes))
                 {
                     Pauli[][] truths = [.. frames.Select((frame, lane) => Load(decoder, lane, code, row, channel, frame))];
                     decoder.ClearLoadedLanes();

@@ -1,6 +1,6 @@
+using QecHw.CodeDesign.Exit;
 using QecHw.Codes.Encoders;
 using QecHw.Codes.Files;
-using QecHw.CodeDesign.Exit;
 
 namespace QecHw.CodeDesign.Irregular;
 

@@ -1,5 +1,5 @@
-using QecHw.Codes;
 using QecHw.CodeDesign.Exit;
+using QecHw.Codes;
 
 namespace QecHw.CodeDesign.Irregular;
 

@@ -51,7 +51,7 @@ internal sealed record Finalist(string Name, TurboCode Code, Estimate Point, Tal
 
     public Finalist WithThreshold(ulong seed, int threads)
     {
-        var meter = new TransferMeter(DecoderDesign.Exact, Exit.Threshold.FramesFor(Code.Chains.Select(chain => (chain.Code.Encoder, chain.Row))), seed, threads);
+        var meter = TransferMeter.Timely(DecoderDesign.Exact, seed, threads);
         return this with { Threshold = new Threshold(meter, PauliRates.Unbiased).Of(Code.Inner.Encoder, meter.Outer(Code.Outer)) };
     }
 

@@ -1,6 +1,6 @@
 using QecHw.Codes.Files;
-using QecHw.Decoding.Design;
 using QecHw.Codes.Turbo;
+using QecHw.Decoding.Design;
 using QecHw.Hardware.Synthesis;
 using QecHw.Studies.Plots;
 

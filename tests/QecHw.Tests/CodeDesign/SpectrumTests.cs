@@ -27,6 +27,20 @@ public class SpectrumTests : Scratch
         Assert.Equal((false, false, true), ((bool)result["catastrophic"]!, (bool)result["recursive"]!, (bool)result["quasi_recursive"]!));
     }
 
+    [Fact]
+    public void TheExitPapersCountsForItsOuterCodeAreOfPathsOfUpToElevenSections()
+    {
+        ILookup<uint, Transition> from = new StateDiagram(EncoderPresets.Get("optimized-outer")).Edges.ToLookup(edge => edge.From);
+        (var paths, var ended) = (new Dictionary<(uint State, int Weight), long> { [(0, 0)] = 1 }, new long[12]);
+        for (int section = 0; section < 11; section++)
+        {
+            paths = paths.SelectMany(path => from[path.Key.State].Select(edge => (End: (edge.To, Weight: path.Key.Weight + PauliWord.Weight(edge.Physical)), path.Value)))
+                .Where(path => path.End.Weight < ended.Length).AggregateBy(path => path.End, 0L, (sum, path) => sum + path.Value).ToDictionary();
+            ended = [.. ended.Select((count, weight) => count + paths.GetValueOrDefault((0u, weight)))];
+        }
+        Assert.Equal([2, 19, 108, 530, 2882, 14179, 62288, 243234, 845863], ended[3..]);
+    }
+
     /// <summary>The weight enumerator of the five-qubit code's normalizer is 1 + 30x^3 + 15x^4 + 18x^5, and its stabilizer's 1 + 15x^4.</summary>
     [Fact]
     public void ABlockCodesSpectrumIsItsWeightEnumerator()

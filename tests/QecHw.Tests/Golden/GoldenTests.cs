@@ -2,8 +2,8 @@ using QecHw.Benchmarks;
 using QecHw.Codes.Files;
 using QecHw.Codes.Turbo;
 using QecHw.Decoding.Design;
-using QecHw.Verification.Cosimulation;
 using QecHw.Tests.Hardware;
+using QecHw.Verification.Cosimulation;
 
 namespace QecHw.Tests.Golden;
 

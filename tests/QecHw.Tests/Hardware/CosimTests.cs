@@ -2,9 +2,9 @@ using QecHw.Codes.Channels;
 using QecHw.Codes.Turbo;
 using QecHw.Decoding.Design;
 using QecHw.Decoding.Running;
-using QecHw.Verification.Cosimulation;
 using QecHw.Hardware.Generation;
 using QecHw.Hardware.Simulation;
+using QecHw.Verification.Cosimulation;
 using QecHw.Verification.Parts;
 
 namespace QecHw.Tests.Hardware;
