@@ -6,6 +6,7 @@
 //
 // Arguments: the seed of the registers' first contents, the seconds that one period may take,
 // the file for the waveform or the coverage, and the first period of the waveform.
+// The coverage counts at time 0 go to the same name with ".start" added.
 
 #include <unistd.h>
 
@@ -14,6 +15,7 @@
 #include <cstdlib>
 #include <cstring>
 #include <memory>
+#include <string>
 #include <vector>
 
 #include "Vbench.h"
@@ -29,9 +31,9 @@ int main(int, char** argv) {
   FILE* replies = fdopen(dup(STDOUT_FILENO), "wb");
   dup2(STDERR_FILENO, STDOUT_FILENO);
 
-  // Registers start with random contents, so that a missing reset shows.
+  // Registers start with random contents, so that a missing reset shows. Under coverage that would toggle every bit.
   VerilatedContext context;
-  context.randReset(2);
+  context.randReset(VM_COVERAGE ? 0 : 2);
   context.randSeed(std::atoi(argv[1]));
   context.traceEverOn(VM_TRACE);
   const unsigned patience = std::atoi(argv[2]);
@@ -49,6 +51,9 @@ int main(int, char** argv) {
     bench->eval();
 #if VM_TRACE
     if (context.time() >= first_time) waveform.dump(context.time());
+#endif
+#if VM_COVERAGE
+    if (context.time() == 0) context.coveragep()->write((std::string(argv[3]) + ".start").c_str());
 #endif
     context.timeInc(kHalfPeriod);
   };

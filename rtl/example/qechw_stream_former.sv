@@ -72,15 +72,17 @@ module qechw_stream_former (
     .qubits_ready_o(outer_qubits_ready), .step_o(outer_step), .syndrome_o(outer_syndrome),
     .logical_o(outer_logical), .valid_o(outer_valid), .ready_i(sent)
   );
+
+  // The encoders' registers have no reset, so the outputs take zeros until those are full.
   qechw_stream_out #(
     .Bits(14), .Width(64)
   ) u_out (
-    .clk_i(clk_i), .rst_ni(rst_ni), .frame_i({outer_syndrome, inner_syndrome}), .valid_i(outer_valid),
-    .ready_o(ready), .m_axis_tdata(m_axis_tdata), .m_axis_tlast(m_axis_tlast), .m_axis_tvalid(m_axis_tvalid),
-    .m_axis_tready(m_axis_tready)
+    .clk_i(clk_i), .rst_ni(rst_ni), .frame_i(outer_valid ? {outer_syndrome, inner_syndrome} : 14'd0),
+    .valid_i(outer_valid), .ready_o(ready), .m_axis_tdata(m_axis_tdata), .m_axis_tlast(m_axis_tlast),
+    .m_axis_tvalid(m_axis_tvalid), .m_axis_tready(m_axis_tready)
   );
   always_ff @(posedge clk_i) begin
-    if (ready) logical_q <= outer_logical;
+    if (ready) logical_q <= outer_valid ? outer_logical : 4'd0;
   end
   assign logical_o = logical_q;
 

@@ -1,6 +1,7 @@
 using QecHw.Codes.Channels;
 using QecHw.Codes.Files;
 using QecHw.Codes.Turbo;
+using QecHw.Decoding.Design;
 using QecHw.Hardware.Generation;
 using QecHw.Hardware.Tools;
 using QecHw.Results.Mutation;
@@ -17,7 +18,18 @@ internal sealed class VerificationStudy(Page page)
     private const int SolverSeconds = 600;
     private const int ProvedSections = 10;
 
-    public void Coverage() => page.Table("coverage", ["design", "lines and branches", "toggles"], Victim.All().Select(victim =>
+    /// <summary>Toggle counters make a build slow, so the decoders are small.</summary>
+    private static Victim[] Covered =>
+    [
+        new("inner block of PTO1R", Victim.Generated(PartKind.InnerBlock, "paper", 4, new()), 0, []),
+        new("array of bit-flip and qircc8, and its former", Victim.Generated(PartKind.Decoder, "bit-flip+qircc8", 1, new()), 0, []),
+        new("folded decoder of the same, with streams", Victim.Generated(PartKind.StreamDecoder, "bit-flip+qircc8", 5, new() { Schedule = Schedule.Windowed, Architecture = new() { StreamBits = 8 } }), 0, []),
+        new("stream former", Victim.Generated(PartKind.StreamFormer, "qircc8+qircc8", 9, new() { Architecture = new() { StreamBits = 8 } }), 0, []),
+        new("handwritten block", Victim.Handwritten("block.json"), 0, []),
+        new("handwritten former", Victim.Handwritten("former.json"), 0, []),
+    ];
+
+    public void Coverage() => page.Table("coverage", ["design", "lines and branches", "toggles"], Covered.Select(victim =>
     {
         var coverage = new Coverage();
         Mismatch? mismatch = new Cosim(victim.With(null), Environment.ProcessorCount, Console.Error.WriteLine, coverage).Run(victim.StimulusOf()).Mismatch;

@@ -30,13 +30,12 @@ internal sealed class Coverage
     {
         string file = Path.Combine(scratch, "coverage.dat");
         T result = simulate(file);
+
+        // A bit that starts high has not toggled.
+        (string Key, long Count)[] changes = [.. Read(file), .. Read(file + ".start").Where(point => IsToggle(point.Key)).Select(point => (point.Key, -point.Count))];
         lock (counts)
         {
-            foreach (string line in File.ReadLines(file).Where(line => line.StartsWith("C '", StringComparison.Ordinal)))
-            {
-                int end = line.LastIndexOf('\'');
-                counts[line[3..end]] = counts.GetValueOrDefault(line[3..end]) + long.Parse(line[(end + 1)..], CultureInfo.InvariantCulture);
-            }
+            Array.ForEach(changes, point => counts[point.Key] = counts.GetValueOrDefault(point.Key) + point.Count);
         }
         return result;
     });
@@ -49,6 +48,14 @@ internal sealed class Coverage
             .Select(place => $"{place.File}:{place.Line}: {(place.IsToggle ? "never toggled" : "never ran")}: {place.What}\n")),
     });
 
+    private static IEnumerable<(string Key, long Count)> Read(string file) =>
+        from line in File.ReadLines(file)
+        where line.StartsWith("C '", StringComparison.Ordinal)
+        let end = line.LastIndexOf('\'')
+        select (line[3..end], long.Parse(line[(end + 1)..], CultureInfo.InvariantCulture));
+
+    private static bool IsToggle(string key) => key.Contains("\u0002v_toggle", StringComparison.Ordinal);
+
     private static FileCoverage Summarize(string name, Point[] points)
     {
         Covered Of(bool toggles) => new(points.Count(point => point.Place.IsToggle == toggles && point.IsHit), points.Count(point => point.Place.IsToggle == toggles));
@@ -60,7 +67,7 @@ internal sealed class Coverage
     {
         var fields = key.Split('\u0001', StringSplitOptions.RemoveEmptyEntries).Select(field => field.Split('\u0002')).ToDictionary(field => field[0], field => field[^1]);
         return new(
-            Uri.UnescapeDataString(fields["f"]), int.Parse(fields["l"], CultureInfo.InvariantCulture), fields.GetValueOrDefault("n", ""), fields["page"].StartsWith("v_toggle", StringComparison.Ordinal), fields["o"]);
+            Uri.UnescapeDataString(fields["f"]), int.Parse(fields["l"], CultureInfo.InvariantCulture), fields.GetValueOrDefault("n", ""), IsToggle(key), fields["o"]);
     }
 
     private Point[] Points() =>

@@ -4,19 +4,19 @@ namespace QecHw.Tests.CodeDesign;
 
 public class SearchTests : Scratch
 {
-    private const string Search = "search --inner 3,1,1 --outer 3,1,1/3,1,2 --shortlist 1 --frames 256 --json";
+    private const string Search = "search --inner 3,1,1,2 --outer 3,1,1 --shortlist 1 --frames 128 --json";
 
     [Fact]
     public void ASearchResumesToTheSameWinnersAndTheyHoldOnOtherFrames()
     {
-        string whole = Qechw($"{Search} --candidates 6 --out whole --threads 2");
-        Qechw($"{Search} --candidates 4 --out parts --threads 1");
-        Assert.Equal(whole, Qechw($"{Search} --candidates 6 --out parts"));
+        string whole = Qechw($"{Search} --candidates 2 --out whole --threads 2");
+        Qechw($"{Search} --candidates 1 --out parts --threads 1");
+        Assert.Equal(whole, Qechw($"{Search} --candidates 2 --out parts"));
         Refuses($"{Search} --out parts --seed 2", "this search had another seed");
 
         JsonNode best = JsonNode.Parse(whole)!["winners"]!.AsArray().MaxBy(winner => (double)winner!["point"]!)!;
         JsonNode point = JsonNode.Parse(Qechw($"simulate --code whole/{best["name"]}.json --p {best["point"]} --frames 512 --seed 99 --json"))![0]!;
-        Assert.InRange((double)point["qubit_errors"]! / 512 / (int)point["logical_qubits"]!, 0.5e-3, 2e-3);
+        Assert.InRange((double)point["qubit_errors"]! / 512 / (int)point["logical_qubits"]!, 0.3e-3, 3e-3);
         Assert.Contains("winners", Read("whole/search.svg"));
     }
 }

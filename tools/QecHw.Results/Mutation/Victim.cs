@@ -23,9 +23,6 @@ internal sealed record Victim(string Name, Check Check, int Faults, IEnumerable<
 
     public static Victim[] All()
     {
-        static Check Generated(PartKind kind, string code, int sections, DecoderDesign design) =>
-            Check.Of(Part.Of(kind, new HardwareDesign(CodePresets.Find(code, sections)!, design), Channel));
-
         var folded = new DecoderDesign { Schedule = Schedule.Windowed, Window = 5, Architecture = new() { StreamBits = 8 } };
         Check block = Generated(PartKind.InnerBlock, "paper", 4, new()), decoder = Generated(PartKind.Decoder, "qircc8+qircc8", 9, folded with { Architecture = new() { Pipeline = 1 } });
         string[] arithmetic = [.. block.Part.Generated.Files.Keys, "qechw_outer_block.sv"];
@@ -52,7 +49,10 @@ internal sealed record Victim(string Name, Check Check, int Faults, IEnumerable<
         },
     };
 
-    private static Check Handwritten(string name)
+    public static Check Generated(PartKind kind, string code, int sections, DecoderDesign design) =>
+        Check.Of(Part.Of(kind, new HardwareDesign(CodePresets.Find(code, sections)!, design), Channel));
+
+    public static Check Handwritten(string name)
     {
         const string Folder = "examples/own-rtl";
         DutFile map = DutFile.Find(Path.Combine(Folder, name))!;
