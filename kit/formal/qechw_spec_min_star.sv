@@ -13,8 +13,8 @@ module qechw_spec_min_star #(
 );
   logic [31:0] low, high, correction, cost;
 
-  assign low       = 32'(a_i < b_i ? a_i : b_i);
-  assign high      = 32'(a_i < b_i ? b_i : a_i);
+  assign low       = a_i < b_i ? 32'(a_i) : 32'(b_i);
+  assign high      = a_i < b_i ? 32'(b_i) : 32'(a_i);
   assign cost      = low - correction + 32'(Corrections[7:0]);
   assign cost_o    = cost[Width-1:0];
   assign between_o = low <= cost && cost <= high;

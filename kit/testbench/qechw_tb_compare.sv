@@ -13,8 +13,8 @@ module qechw_tb_compare #(
 );
   function automatic logic matches_at(input int entry);
     logic [31:0] actual, expected;
-    actual     = 32'(actual_i[entry*Width+:Width]);
-    expected   = 32'(expected_i[entry*Width+:Width]);
+    actual     = 32'(Width'(actual_i >> entry * Width));
+    expected   = 32'(Width'(expected_i >> entry * Width));
     matches_at = (actual + Tolerance >= expected && expected + Tolerance >= actual) === 1'b1;
   endfunction
 
