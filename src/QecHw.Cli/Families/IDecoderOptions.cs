@@ -2,6 +2,7 @@ using System.CommandLine;
 using QecHw.Core.Channels;
 using QecHw.Experiments.Families;
 using QecHw.Experiments.Floors;
+using QecHw.Gpu;
 
 namespace QecHw.Cli.Families;
 
@@ -29,6 +30,9 @@ internal interface IDecoderChoice
     DecoderSetup Setup { get; }
 
     int Threads { get; }
+
+    /// <summary>Null unless the engine is the GPU. <see cref="Setup"/> is on it already, but no remedy is.</summary>
+    GpuEngine? Gpu => null;
 
     /// <summary>The same decoder with each cause of a floor taken away.</summary>
     IEnumerable<Remedy> Remedies { get; }

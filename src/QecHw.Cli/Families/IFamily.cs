@@ -1,6 +1,8 @@
 using System.CommandLine;
 using QecHw.Cli.Options;
+using QecHw.Core;
 using QecHw.Experiments.Families;
+using QecHw.Gpu.Running;
 using QecHw.Verification.Parts;
 
 namespace QecHw.Cli.Families;
@@ -29,6 +31,9 @@ internal interface IFamily<TProblem>
 
     /// <summary>The parts of its hardware that can be checked alone.</summary>
     IReadOnlyList<PartKind> PartKinds { get; }
+
+    /// <summary>Its bit-accurate decoders for <c>--engine gpu</c>.</summary>
+    KernelFactory Kernels => (_, _) => throw new InputException("this family has no GPU kernels.");
 
     /// <summary>The options in the example that a verb's help shows.</summary>
     string Example(string verb);

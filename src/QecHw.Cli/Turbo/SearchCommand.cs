@@ -12,6 +12,7 @@ using QecHw.Turbo.Design.Goals;
 using QecHw.Turbo.Design.Search;
 using QecHw.Turbo.Encoders;
 using QecHw.Turbo.Files;
+using QecHw.Turbo.Gpu;
 
 namespace QecHw.Cli.Turbo;
 
@@ -31,6 +32,7 @@ internal sealed class SearchCommand : ToolCommand
     private readonly Option<bool> luts;
     private readonly Flag output;
     private readonly SeedOption seed;
+    private readonly StudyEngineOption engine;
     private readonly ThreadsOption threads;
     private readonly Option<bool> json;
 
@@ -78,6 +80,7 @@ internal sealed class SearchCommand : ToolCommand
             required: true
         );
         seed = new(this);
+        engine = new(this, TurboKernels.For);
         threads = new(this);
         json = Flag.Switch(this, "--json", "Prints the result as JSON.");
     }
@@ -113,6 +116,7 @@ internal sealed class SearchCommand : ToolCommand
         {
             PerClass = ReadShortlist(args),
             Frames = ReadFrames(args),
+            OnEngine = engine.Read(args),
         };
         string[] written = [GoalSearch.SweepsName, GoalSearch.FloorsName, GoalReport.BestName, "search.json"];
         OutputFolder.Check(search.Folder, [.. written, "search.png", "search.svg"]);
@@ -165,6 +169,7 @@ internal sealed class SearchCommand : ToolCommand
         {
             PerClass = ReadShortlist(args),
             Frames = ReadFrames(args),
+            OnEngine = engine.Read(args),
             Rival = against.Text(args) is { } source ? (Path.GetFileName(source), CodeFile.Load(source)) : null,
             Synthesizer = args.GetValue(luts) ? new Synthesizer(Target.Xilinx, null, 1, Terminal.Note) : null,
         };

@@ -6,6 +6,7 @@ using QecHw.Core.Running;
 using QecHw.Core.Words;
 using QecHw.Experiments.Families;
 using QecHw.Experiments.Floors;
+using QecHw.Gpu;
 using QecHw.Turbo;
 using QecHw.Turbo.Codes;
 using QecHw.Turbo.Designs;
@@ -19,7 +20,9 @@ namespace QecHw.Cli.Turbo;
 /// <summary>A turbo design on an engine.</summary>
 internal sealed record TurboChoice(TurboCode Code, DecoderDesign Design, Engine Engine, int Threads) : IDecoderChoice
 {
-    public DecoderSetup Setup => field ??= TurboDecoders.Of(Code, Design, Engine.Spelling(), Prepare);
+    public GpuEngine? Gpu { get; init; }
+
+    public DecoderSetup Setup => field ??= Gpu?.Take(OnHost) ?? OnHost;
 
     public IEnumerable<Remedy> Remedies => TurboRemedies.Of(Code, Design);
 
@@ -28,18 +31,21 @@ internal sealed record TurboChoice(TurboCode Code, DecoderDesign Design, Engine 
     /// <summary>A frame that reaches the cap is often right all the same.</summary>
     public int NamedFrames => 0;
 
+    private DecoderSetup OnHost => TurboDecoders.Of(Code, Design, Engine.Spelling(), Prepare);
+
     public void Announce(IEnumerable<PauliChannel> channels)
     {
         string engine = Engine switch
         {
-            Engine.Fixed => $"fixed point ({Design.Words}), {Engines.DescribeLanes(Design)}",
-            Engine.Rtl => $"RTL under Verilator ({Design.Words})",
-            _ => "floating point",
+            _ when Gpu is not null => $"fixed point ({Design.Words}), in OpenCL kernels",
+            Engine.Fixed => $"fixed point ({Design.Words}), {Engines.DescribeLanes(Design)}, {Threads} threads",
+            Engine.Rtl => $"RTL under Verilator ({Design.Words}), {Threads} threads",
+            _ => $"floating point, {Threads} threads",
         };
         string window = Design.Window is null ? "" : $" of {Design.Window} sections";
         string caveat = Design.Stop == StopRule.Genie ? " (it knows the answer; no hardware can build it)" : "";
         Terminal.Note(Code.ToString());
-        Terminal.Note($"{engine}, {Threads} threads");
+        Terminal.Note(engine);
         Terminal.Note(
             $"{Design.Schedule.Spelling()} schedule{window}, {Design.MaxStar.Spelling()} max*, "
                 + $"at most {Design.Cap} iterations, stop: {Design.Stop.Spelling()}{caveat}"

@@ -5,6 +5,7 @@ using QecHw.Core;
 using QecHw.Turbo.Codes;
 using QecHw.Turbo.Designs;
 using QecHw.Turbo.Family;
+using QecHw.Turbo.Gpu;
 
 namespace QecHw.Cli.Turbo;
 
@@ -15,17 +16,19 @@ internal enum Engine
     Float,
     Reference,
     Rtl,
+    Gpu,
 }
 
 /// <summary>The options that choose a turbo design and its engine.</summary>
-internal sealed class TurboDecoderOptions(Command command) : IDecoderOptions<TurboProblem>
+internal sealed class TurboDecoderOptions(Command command, bool offersGpu) : IDecoderOptions<TurboProblem>
 {
     private readonly Flag engine = Flag.Choice<Engine>(
         command,
         "--engine",
         "The bit-accurate model, floating point, floating point by the plain reference alone, "
-            + "or generated RTL under Verilator. [default: fixed]"
+            + "generated RTL under Verilator, or the bit-accurate model on a GPU. [default: fixed]"
     );
+    private readonly GpuOption? gpu = offersGpu ? new(command, TurboKernels.For) : null;
     private readonly ThreadsOption threads = new(command);
     private readonly DesignOptions designOptions = new(command);
 
@@ -38,7 +41,12 @@ internal sealed class TurboDecoderOptions(Command command) : IDecoderOptions<Tur
         DecoderDesign design = chosen is Engine.Float or Engine.Reference
             ? designOptions.Read(args, problem.Code, DecoderDesign.Exact, allowGenie)
             : designOptions.Read(args, problem.Code, null, allowGenie).CheckedForFixedPoint();
-        return new TurboChoice(problem.Code, design, chosen, Threads(args));
+
+        // A GPU computes the fixed engine's bits, so its rows are that engine's.
+        return new TurboChoice(problem.Code, design, chosen == Engine.Gpu ? Engine.Fixed : chosen, Threads(args))
+        {
+            Gpu = gpu?.Read(args, chosen == Engine.Gpu),
+        };
     }
 
     public int Threads(ParseResult args) => threads.Read(args);
@@ -49,6 +57,10 @@ internal sealed class TurboDecoderOptions(Command command) : IDecoderOptions<Tur
         if (engine.Choice<Engine>(args) is Engine.Float or Engine.Reference)
         {
             throw new InputException("the hardware is fixed point; leave out --engine.");
+        }
+        if (engine.Choice<Engine>(args) == Engine.Gpu)
+        {
+            throw new InputException("--engine gpu is for decode, simulate, floor, precision and search.");
         }
         return designOptions.Read(args, code, basis).CheckedForFixedPoint();
     }

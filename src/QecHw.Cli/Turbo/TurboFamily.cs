@@ -2,8 +2,10 @@ using System.CommandLine;
 using QecHw.Cli.Families;
 using QecHw.Cli.Verbs;
 using QecHw.Experiments.WordLengths;
+using QecHw.Gpu.Running;
 using QecHw.Turbo.Designs;
 using QecHw.Turbo.Family;
+using QecHw.Turbo.Gpu;
 using QecHw.Turbo.Verification;
 using QecHw.Verification.Parts;
 
@@ -40,6 +42,8 @@ internal sealed class TurboFamily : IFamily<TurboProblem>
 
     public IReadOnlyList<PartKind> PartKinds => TurboParts.AllKinds;
 
+    public KernelFactory Kernels => TurboKernels.For;
+
     /// <summary>The verbs, then the commands for designing codes.</summary>
     public static Command[] Commands() =>
         [
@@ -58,7 +62,8 @@ internal sealed class TurboFamily : IFamily<TurboProblem>
 
     public IFormerOptions<TurboProblem> AddFormerOptions(Command command) => new TurboFormerOptions(command);
 
-    public IDecoderOptions<TurboProblem> AddDecoderOptions(Command command) => new TurboDecoderOptions(command);
+    public IDecoderOptions<TurboProblem> AddDecoderOptions(Command command) =>
+        new TurboDecoderOptions(command, offersGpu: true);
 
     public IDesignOptions<TurboProblem> AddDesignOptions(Command command) => new TurboDesignOptions(command);
 

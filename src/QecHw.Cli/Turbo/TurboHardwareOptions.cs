@@ -25,7 +25,7 @@ internal sealed class TurboHardwareOptions(Command command, bool withParts) : IH
         "--per-qubit-costs",
         "Gives each physical qubit channel cost inputs of its own."
     );
-    private readonly TurboDecoderOptions decoderOptions = new(command);
+    private readonly TurboDecoderOptions decoderOptions = new(command, offersGpu: false);
 
     public IEnumerable<string?> Files(ParseResult args) => decoderOptions.Files(args);
 

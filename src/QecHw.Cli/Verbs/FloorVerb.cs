@@ -65,7 +65,8 @@ internal sealed class FloorVerb<TProblem> : Verb<TProblem>
             .. noises.Select(noise => file.PointOf(decoder.Setup.Describe(Code.Name(args), noise, ownSeed))),
         ];
         SavedFailures?[] saved = [.. points.Select(point => OpenFailures(args, point.Description, problem))];
-        Remedy[] remedies = [.. decoder.Remedies];
+        Remedy OnEngine(Remedy remedy) => remedy with { Decoder = decoder.Gpu?.Take(remedy.Decoder) ?? remedy.Decoder };
+        Remedy[] remedies = [.. decoder.Remedies.Select(OnEngine)];
 
         decoder.Announce(noises.Select(noise => noise.Assumed));
         foreach ((int index, FloorPoint point) in points.Index())

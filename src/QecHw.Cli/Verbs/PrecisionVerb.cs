@@ -31,6 +31,7 @@ internal sealed class PrecisionVerb<TProblem> : Verb<TProblem>
     private readonly Flag floorFrames;
     private readonly SeedOption seed;
     private readonly IPrecisionOptions<TProblem> planOptions;
+    private readonly StudyEngineOption engine;
     private readonly ThreadsOption threads;
 
     public PrecisionVerb(IFamily<TProblem> family)
@@ -53,6 +54,7 @@ internal sealed class PrecisionVerb<TProblem> : Verb<TProblem>
         floorFrames = new(this, "--floor-frames", "F", "Frames per design below it. [default: twice --frames]");
         seed = new(this);
         planOptions = family.AddPrecisionOptions(this);
+        engine = new(this, family.Kernels);
         threads = new(this);
     }
 
@@ -103,6 +105,7 @@ internal sealed class PrecisionVerb<TProblem> : Verb<TProblem>
         return new PrecisionRequest(plan, axis, allowedLoss, count, floorCount, seed.Read(args), threads.Read(args))
         {
             Fer = fer.Rate(args),
+            OnEngine = engine.Read(args),
         };
     }
 }

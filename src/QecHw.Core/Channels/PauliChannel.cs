@@ -24,7 +24,7 @@ internal sealed class PauliChannel
         {
             if (!distinct.TryGetValue(rates, out Stretch? stretch))
             {
-                stretch = new Stretch(rates, Array.ConvertAll(rates, Thresholds.Of));
+                stretch = new Stretch(rates, Array.ConvertAll(rates, DrawLimits.Of));
                 distinct[rates] = stretch;
             }
             listed.Add(stretch);
@@ -38,6 +38,9 @@ internal sealed class PauliChannel
 
     /// <summary>One entry if <see cref="IsUniform"/>, else one per qubit.</summary>
     public IEnumerable<PauliRates> Rates => stretches.SelectMany(stretch => stretch.Rates);
+
+    /// <inheritdoc cref="Rates"/>
+    public IEnumerable<DrawLimits> Limits => stretches.SelectMany(stretch => stretch.Limits);
 
     public bool IsUniform { get; }
 
@@ -93,18 +96,18 @@ internal sealed class PauliChannel
         for (int index = 0; index < stretches.Length; index++)
         {
             int end = index + 1 < starts.Length ? starts[index + 1] : error.Length;
-            random = Draw(random, stretches[index].Thresholds, error[starts[index]..end]);
+            random = Draw(random, stretches[index].Limits, error[starts[index]..end]);
         }
     }
 
     /// <summary>Returns the generator as the draws leave it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private SplitMix Draw(SplitMix random, Thresholds[] thresholds, Span<Pauli> error)
+    private SplitMix Draw(SplitMix random, DrawLimits[] byQubit, Span<Pauli> error)
     {
         int stride = IsUniform ? 0 : 1;
         for (int i = 0; i < error.Length; i++)
         {
-            Thresholds limits = thresholds[i * stride];
+            DrawLimits limits = byQubit[i * stride];
             ulong draw = random.Next() >> 1;
 
             // Bit 63 of a difference says "below" without a branch, which random data would mispredict.
@@ -116,14 +119,5 @@ internal sealed class PauliChannel
         return random;
     }
 
-    private sealed record Stretch(PauliRates[] Rates, Thresholds[] Thresholds);
-
-    /// <summary>A 63-bit draw gives the first of X, Y and Z whose threshold it is below, or else I.</summary>
-    private readonly record struct Thresholds(ulong X, ulong Y, ulong Z)
-    {
-        public static Thresholds Of(PauliRates rates) =>
-            new(Scale(rates.X), Scale(rates.X + rates.Y), Scale(rates.Total));
-
-        private static ulong Scale(double probability) => (ulong)Math.ScaleB(Math.Min(probability, 1), 63);
-    }
+    private sealed record Stretch(PauliRates[] Rates, DrawLimits[] Limits);
 }

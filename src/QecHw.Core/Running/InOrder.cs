@@ -11,7 +11,13 @@ internal sealed class InOrder<T>(long first, Action<T> accept)
 
     public void Add(long index, T result)
     {
-        early.Add(index, result);
+        if (index != next)
+        {
+            early.Add(index, result);
+            return;
+        }
+        next++;
+        accept(result);
         while (early.Remove(next, out T? due))
         {
             next++;

@@ -30,6 +30,9 @@ internal sealed record DecoderSetup(IProblem Problem, string Name, JsonObject Se
     /// </summary>
     public Func<PauliChannel, int> RevisionFor { get; init; } = _ => 1;
 
+    /// <summary>What it computes, if it is the fixed engine and a GPU could take its place.</summary>
+    public FixedModel? Model { get; init; }
+
     /// <summary>The random frames of a seed, through this decoder.</summary>
     public PauliExperiment Frames(Noise noise, ulong seed, int threads) =>
         new(Problem, noise.Actual, seed, Prepare(noise.Assumed), threads);

@@ -11,7 +11,10 @@ internal interface ITrials
     bool IsOver { get; }
 
     /// <summary>The number of a frame to run, or null if there are no more.</summary>
-    long? TakeFrame();
+    long? TakeFrame() => TakeFrames(1) is (long frame, 1) ? frame : null;
+
+    /// <summary>Consecutive frames to run. There are fewer than were asked for, or none, only at the end.</summary>
+    (long First, int Count) TakeFrames(int most);
 
     void Add(Outcome outcome);
 }
@@ -29,7 +32,7 @@ internal abstract record Experiment(int Threads)
     /// <summary>Told of each counted frame, in order.</summary>
     public Action<Outcome>? OnFrame { get; init; }
 
-    /// <summary>Told the tally a few times a second.</summary>
+    /// <summary>Told the tally a few times a second, and once more if an outside tool fails.</summary>
     public Action<Tally>? OnProgress { get; init; }
 
     /// <summary>Counts on from <paramref name="start"/> until the budget is spent or it is interrupted.</summary>
@@ -52,6 +55,12 @@ internal abstract record Experiment(int Threads)
         {
             // The interruption also ended a decoder that is an outside program. The frames counted so far stand.
         }
+        catch (ToolException)
+        {
+            // So they do when a simulator or a device fails.
+            OnProgress?.Invoke(ledger.Snapshot());
+            throw;
+        }
         return ledger.Snapshot();
     }
 
@@ -63,7 +72,7 @@ internal abstract record Experiment(int Threads)
     {
         public bool IsOver => failed.IsCancellationRequested || ledger.IsOver;
 
-        public long? TakeFrame() => ledger.TakeFrame();
+        public (long First, int Count) TakeFrames(int most) => ledger.TakeFrames(most);
 
         public void Add(Outcome outcome) => ledger.Add(outcome);
     }
@@ -102,10 +111,10 @@ internal abstract record Experiment(int Threads)
             }
         }
 
-        public long? TakeFrame()
+        public (long First, int Count) TakeFrames(int most)
         {
-            long offset = Interlocked.Increment(ref framesTaken) - 1;
-            return offset < budget.Frames ? firstFrame + offset : null;
+            long offset = Interlocked.Add(ref framesTaken, most) - most;
+            return (firstFrame + offset, (int)Math.Clamp(budget.Frames - offset, 0, most));
         }
 
         public void Add(Outcome outcome)

@@ -25,7 +25,14 @@ internal sealed record PauliExperiment(
     protected override void Work(ITrials trials)
     {
         using IFrameDecoder decoder = CreateDecoder();
-        decoder.Decode(new RandomFrames(this, trials));
+        if (decoder is ITrialRunner runner)
+        {
+            runner.Run(this, trials);
+        }
+        else
+        {
+            decoder.Decode(new RandomFrames(this, trials));
+        }
     }
 
     /// <summary>One thread's supply of frames.</summary>

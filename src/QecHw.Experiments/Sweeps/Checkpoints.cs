@@ -1,3 +1,4 @@
+using QecHw.Core;
 using QecHw.Experiments.MonteCarlo;
 
 namespace QecHw.Experiments.Sweeps;
@@ -9,7 +10,7 @@ internal static class Checkpoints
 
     /// <summary>
     /// Runs a point from where <paramref name="file"/> left it, and appends what is new every few seconds and at the
-    /// end.
+    /// end, even if a simulator or a device fails.
     /// </summary>
     /// <param name="simulation">Runs the point's frames.</param>
     /// <param name="budget">Counts the frames already in the file too.</param>
@@ -27,6 +28,7 @@ internal static class Checkpoints
     )
     {
         Tally saved = file?.Total(point.Id) ?? default;
+        Tally latest = saved;
 
         void Save(Tally tally)
         {
@@ -40,6 +42,7 @@ internal static class Checkpoints
 
         void Progress(Tally tally)
         {
+            latest = tally;
             if (tally.Seconds - saved.Seconds >= IntervalSeconds)
             {
                 Save(tally);
@@ -48,8 +51,16 @@ internal static class Checkpoints
         }
 
         Experiment saving = simulation with { OnProgress = Progress };
-        Tally total = saving.Run(budget, saved, interrupt);
-        Save(total);
-        return total;
+        try
+        {
+            latest = saving.Run(budget, saved, interrupt);
+        }
+        catch (ToolException)
+        {
+            Save(latest);
+            throw;
+        }
+        Save(latest);
+        return latest;
     }
 }

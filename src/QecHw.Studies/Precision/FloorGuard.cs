@@ -88,8 +88,11 @@ internal sealed class FloorGuard(PrecisionRequest request, double waterfallP, Ac
     private IEnumerable<Repair> BestFirst(IFixedDesign design, double p)
     {
         SparseError[] failures = Measure(design, p).Failures;
-        double ShareOf(Repair repair) =>
-            new FrameTester(repair.Design.Decoder, request.Axis.At(p), request.Threads).MendedShare(failures);
+        double ShareOf(Repair repair)
+        {
+            DecoderSetup repaired = request.OnEngine(repair.Design.Decoder);
+            return new FrameTester(repaired, request.Axis.At(p), request.Threads).MendedShare(failures);
+        }
 
         return design
             .Repairs.Select(repair => (Repair: repair, Share: ShareOf(repair)))
@@ -111,7 +114,10 @@ internal sealed class FloorGuard(PrecisionRequest request, double waterfallP, Ac
         var failures = new List<SparseError>();
         long frames = Math.Max(BatchPlan.LeastSize, (long)FramesFactor * request.FloorFrames);
         var run = new FloorRun(new Budget(frames)) { OnBatch = sampled => failures.AddRange(sampled.Failures) };
-        run.Complete(point, new FloorSampler(design.Decoder, [], noise, request.Seed, request.Threads));
+        run.Complete(
+            point,
+            new FloorSampler(request.OnEngine(design.Decoder), [], noise, request.Seed, request.Threads)
+        );
         var result = new Measured(point.Estimate.Rate, [.. failures]);
         measured[(SettingsOf(design), p)] = result;
         return result;

@@ -23,4 +23,7 @@ internal sealed record PrecisionRequest(
 {
     /// <summary>The frame error rate that the design must meet at the operating point, if there is one.</summary>
     public double? Fer { get; init; }
+
+    /// <summary>Puts a decoder on the engine that was asked for. It changes no result.</summary>
+    public Func<DecoderSetup, DecoderSetup> OnEngine { get; init; } = decoder => decoder;
 }

@@ -140,7 +140,7 @@ internal sealed class TrialRunner
             decoder.Problem,
             request.Axis.At(p),
             request.Seed,
-            decoder.Prepare(request.Axis.At(assumedP)),
+            request.OnEngine(decoder).Prepare(request.Axis.At(assumedP)),
             request.Threads
         );
         return Sample.Run(experiment, p, frames, request.Plan.Errors);

@@ -81,7 +81,7 @@ internal sealed class Tuner(PrecisionRequest request, Action<string> progress)
             plan.Problem,
             channel,
             seed,
-            plan.Candidate.Prepare(channel),
+            request.OnEngine(plan.Candidate).Prepare(channel),
             request.Threads
         );
         return Sample.Run(experiment, p, frames, plan.Errors);

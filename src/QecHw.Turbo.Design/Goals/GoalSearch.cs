@@ -38,10 +38,16 @@ internal sealed record GoalSearch(GoalPlan Plan, string Folder, int Threads, Act
     /// <summary>For each estimate that confirms a winner. The shortlist gets a quarter, or a batch's least.</summary>
     public required int Frames { get; init; }
 
+    /// <inheritdoc cref="Sampler.OnEngine"/>
+    public Func<DecoderSetup, DecoderSetup> OnEngine { get; init; } = decoder => decoder;
+
     public GoalReport Run()
     {
         Directory.CreateDirectory(Folder);
-        var sampler = new Sampler(new SweepFile(Path.Combine(Folder, SweepsName), Note), Threads);
+        var sampler = new Sampler(new SweepFile(Path.Combine(Folder, SweepsName), Note), Threads)
+        {
+            OnEngine = OnEngine,
+        };
         var floors = new FloorFile();
         floors.Resume(Path.Combine(Folder, FloorsName));
 
@@ -120,7 +126,7 @@ internal sealed record GoalSearch(GoalPlan Plan, string Folder, int Threads, Act
         FloorPoint point = floors.PointOf(decoder.Describe(name, noise, seed));
         long frames = Math.Max(BatchPlan.LeastSize, confirming ? Frames : Frames / ConfirmingFactor);
         var run = new FloorRun(new Budget(frames)) { OnBatch = _ => floors.Save(Path.Combine(Folder, FloorsName)) };
-        run.Complete(point, new FloorSampler(decoder, [], noise, seed, Threads) { AimsOnly = !confirming });
+        run.Complete(point, new FloorSampler(OnEngine(decoder), [], noise, seed, Threads) { AimsOnly = !confirming });
         return point.Estimate.Rate;
     }
 }

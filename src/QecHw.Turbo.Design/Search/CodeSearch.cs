@@ -1,5 +1,6 @@
 using QecHw.Core;
 using QecHw.Core.Running;
+using QecHw.Experiments.Families;
 using QecHw.Experiments.Sweeps;
 using QecHw.Studies.Synthesis;
 using QecHw.Turbo.Codes;
@@ -32,6 +33,9 @@ internal sealed record CodeSearch(SearchPlan Plan, string Folder, int Threads, A
     /// <summary>If set, it counts the LUTs of the winners and the rival.</summary>
     public Synthesizer? Synthesizer { get; init; }
 
+    /// <inheritdoc cref="Sampler.OnEngine"/>
+    public Func<DecoderSetup, DecoderSetup> OnEngine { get; init; } = decoder => decoder;
+
     private ulong ShortlistSeed => Plan.Seed + 1;
 
     private ulong WinnersSeed => Plan.Seed + 2;
@@ -41,7 +45,10 @@ internal sealed record CodeSearch(SearchPlan Plan, string Folder, int Threads, A
         Directory.CreateDirectory(Folder);
         var candidateFile = new CandidateFile(Path.Combine(Folder, "candidates.json"), Plan);
         Candidate[] candidates = candidateFile.Complete(Threads, Note);
-        var sampler = new Sampler(new SweepFile(Path.Combine(Folder, "sweeps.csv"), Note), Threads);
+        var sampler = new Sampler(new SweepFile(Path.Combine(Folder, "sweeps.csv"), Note), Threads)
+        {
+            OnEngine = OnEngine,
+        };
         Finalist[] tried = SimulateShortlist(candidates, sampler);
 
         Finalist? rival = null;

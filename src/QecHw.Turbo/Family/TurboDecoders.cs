@@ -41,6 +41,7 @@ internal static class TurboDecoders
         return new DecoderSetup(new TurboProblem(code), engine, settings, prepare)
         {
             RevisionFor = channel => OnChannel(design, engine, channel).Margin > design.Margin ? 2 : 1,
+            Model = engine == FixedEngine ? new TurboModel(code, design) : null,
         };
     }
 

@@ -1,0 +1,61 @@
+using System.Text;
+using Silk.NET.OpenCL;
+
+namespace QecHw.Gpu.Devices;
+
+/// <summary>What the driver says of an OpenCL device.</summary>
+internal sealed unsafe class DeviceFacts(nint handle, int number)
+{
+    /// <summary>As PCI numbers vendors.</summary>
+    private const uint Nvidia = 0x10DE;
+
+    public nint Handle => handle;
+
+    /// <summary>Its place in the list of all devices, from 0.</summary>
+    public int Number => number;
+
+    public string Name { get; } = Text(handle, DeviceInfo.Name);
+
+    public string Driver { get; } = Text(handle, DeviceInfo.DriverVersion);
+
+    public bool IsCpu { get; } = Value<DeviceType>(handle, DeviceInfo.Type).HasFlag(DeviceType.Cpu);
+
+    /// <summary>
+    /// Whether kernels may hold PTX instructions. PoCL can drive such a card too, but is not asked to.
+    /// </summary>
+    public bool TakesPtx { get; } =
+        Value<uint>(handle, DeviceInfo.VendorID) == Nvidia && Text(handle, DeviceInfo.Version).Contains("CUDA");
+
+    public int ComputeUnits { get; } = (int)Value<uint>(handle, DeviceInfo.MaxComputeUnits);
+
+    public long MemoryBytes { get; } = Value<long>(handle, DeviceInfo.GlobalMemSize);
+
+    public long LargestBufferBytes { get; } = Value<long>(handle, DeviceInfo.MaxMemAllocSize);
+
+    /// <summary>The fast memory that one work-group may use.</summary>
+    public long LocalBytes { get; } = Value<long>(handle, DeviceInfo.LocalMemSize);
+
+    public int LargestGroup { get; } = (int)Value<nuint>(handle, DeviceInfo.MaxWorkGroupSize);
+
+    public override string ToString() => $"{Name} ({ComputeUnits} compute units, {MemoryBytes >> 20} MB)";
+
+    private static T Value<T>(nint device, DeviceInfo key)
+        where T : unmanaged
+    {
+        T value = default;
+        OpenCl.Api.GetDeviceInfo(device, key, (nuint)sizeof(T), &value, null);
+        return value;
+    }
+
+    private static string Text(nint device, DeviceInfo key)
+    {
+        nuint length = 0;
+        OpenCl.Api.GetDeviceInfo(device, key, 0, null, &length);
+        var text = new byte[length];
+        fixed (byte* start = text)
+        {
+            OpenCl.Api.GetDeviceInfo(device, key, length, start, null);
+        }
+        return Encoding.UTF8.GetString(text).Trim('\0', ' ');
+    }
+}
