@@ -6,6 +6,7 @@ export DOTNET_CLI_TELEMETRY_OPTOUT := 1
 QECHW := artifacts/qechw
 EXAMPLE := --code qircc7+qircc8 --sections 2 --schedule parallel
 LINT_DEM := --dem tests/QecHw.Tests/Stored/model.dem
+OPENCL := ocl-icd-libopencl1 pocl-opencl-icd
 ICE40 := --code examples/ice40/code.json --config examples/ice40/decoder.json
 
 # Tools go through env, since make looks up a bare command on the PATH it started with.
@@ -14,7 +15,7 @@ BUILD := $(DOTNET) build --configuration Release -nodeReuse:false --verbosity qu
 RUN := $(DOTNET) run --configuration Release --no-build --project
 
 .NOTPARALLEL:
-.PHONY: cost-model floors compact preset-floors poulin-floor detector-models relay-hardware bicycle-cosim build pack install test-cluster test-fusesoc test-conda test-docs simulator tools solution demo test test-all test-python python-tools format lint lint-python bench bench-python readme paper design-papers ldpc-papers classical-papers search results hardware routing skipping mutants pipelined-mutants relay-mutants hidden-faults example-faults coverage proofs soak precision example clean
+.PHONY: gpu-bench cost-model floors compact preset-floors poulin-floor detector-models relay-hardware bicycle-cosim build pack install test-cluster test-fusesoc test-conda test-docs simulator tools solution demo test test-all test-python python-tools format lint lint-python bench bench-python readme paper design-papers ldpc-papers classical-papers search results hardware routing skipping mutants pipelined-mutants relay-mutants hidden-faults example-faults coverage proofs soak precision example clean
 
 ## The program, at artifacts/qechw.
 build:
@@ -66,7 +67,7 @@ demo: simulator build
 
 ## The quick tests, with at least one of each feature.
 test: tools python-tools solution
-	@tools/bootstrap iverilog ghdl chromium fonts git tclsh
+	@tools/bootstrap iverilog ghdl chromium fonts git tclsh $(OPENCL)
 	@tools/run-tests quick
 
 ## Of those, the Python package's.
@@ -75,18 +76,18 @@ test-python: python-tools build
 
 ## The rest: the slow tests, the cocotb kit's, and the golden ones if QECHW_GOLDEN names their vectors' folder.
 test-all: tools python-tools solution pack
-	@tools/bootstrap iverilog ghdl chromium fonts git
+	@tools/bootstrap iverilog ghdl chromium fonts git $(OPENCL)
 	@tools/bootstrap cocotb
 	@tools/run-tests slow
 
 ## Runs the manual's commands, but for those that install. Needs root, for Slurm.
 test-docs: tools build
-	@tools/bootstrap iverilog ghdl slurmctld slurmd slurm-client munge
+	@tools/bootstrap iverilog ghdl $(OPENCL) slurmctld slurmd slurm-client munge
 	@tools/with-slurm tools/run-docs $(filter-out docs/guides/install.md,$(wildcard docs/*/*.md))
 
 ## Runs sweeps on a private one-node Slurm. Needs root.
 test-cluster: solution
-	@tools/bootstrap slurmctld slurmd slurm-client munge
+	@tools/bootstrap $(OPENCL) slurmctld slurmd slurm-client munge
 	@tools/with-slurm tools/run-tests Category=Cluster
 
 ## Runs the generated cores through FuseSoC, which must be on the PATH.
@@ -169,8 +170,19 @@ bench: solution
 	$(RUN) tools/QecHw.Benchmarks -- ldpc
 	$(RUN) tools/QecHw.Benchmarks -- classical
 	$(if $(QECHW_DEM),$(RUN) tools/QecHw.Benchmarks -- relay "$(QECHW_DEM)/gross-z",@echo "QECHW_DEM is not set: leaving out Relay-BP.")
+	$(RUN) tools/QecHw.GpuBenchmark -- --page docs/measurements/speed.md $(if $(QECHW_DEM),--dem "$(QECHW_DEM)/gross-z.dem")
 	$(RUN) tools/QecHw.Results -- readme
 	$(MAKE) bench-python
+
+## The GPU's benchmark and the program, with their own .NET, as one archive for another machine.
+RUNTIME ?= linux-x64
+GPU_BENCH := artifacts/gpu-bench
+gpu-bench:
+	@tools/bootstrap dotnet
+	rm -rf $(GPU_BENCH)
+	$(DOTNET) publish tools/QecHw.GpuBenchmark --configuration Release -nodeReuse:false --verbosity quiet --runtime $(RUNTIME) --self-contained --artifacts-path $(GPU_BENCH)/build --output $(GPU_BENCH)/qechw-gpu-bench -p:RunAnalyzers=false
+	tar --create --gzip --file artifacts/qechw-gpu-bench.tar.gz --directory $(GPU_BENCH) qechw-gpu-bench
+	@du -h artifacts/qechw-gpu-bench.tar.gz
 
 ## Rewrites the README's figures from the measurements stored under docs/measurements/data.
 readme:

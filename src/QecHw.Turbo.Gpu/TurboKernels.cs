@@ -20,7 +20,7 @@ internal sealed class TurboKernels : IBatchKernels
     private const int ItemsPerUnit = 1024;
 
     /// <summary>A desktop ends a kernel that runs for seconds, so a long frame's iteration takes several.</summary>
-    private const int MostStepsInLaunch = 4096;
+    public const int MostStepsInLaunch = 4096;
 
     private const int MostIterationsInBurst = 32;
     private const int TurnOverGroupSize = 64;
@@ -67,8 +67,6 @@ internal sealed class TurboKernels : IBatchKernels
         long fitting = queue.Device.WorkingBytes / (sizeof(uint) * (program.PackWords + program.SpilledWords));
         mostPacks = (int)Math.Clamp(fitting, 1, wanted);
 
-        // This comes first, since it is what a small device cannot give.
-        messages = queue.Buffer<uint>(program.PackWords);
         former = new FormerKernels(code, queue);
         iterate = queue.Kernel(program.Source, "iterate");
         turnOver = queue.Kernel(program.Source, "turn_over");
@@ -88,6 +86,7 @@ internal sealed class TurboKernels : IBatchKernels
         steps = queue.Upload<Step>(program.Steps.Steps);
         records = queue.Upload<uint>(program.Steps.Records);
         places = queue.Upload<uint>(program.Places);
+        messages = queue.Buffer<uint>();
         spilled = queue.Buffer<uint>();
         packStates = queue.Buffer<int>();
         posteriors = queue.Buffer<ushort>();

@@ -18,11 +18,13 @@ internal sealed class TurboProgram
 
     public TurboProgram(TurboCode code, DecoderDesign design, DeviceFacts device)
     {
-        var walk = new ScheduleWalk(code, design);
+        var messages = new PackMessages(code);
+        device.RequireRoom(sizeof(uint) * messages.Words);
+        var walk = new ScheduleWalk(code, design, messages);
         var blocks = new BlockWriter(walk.Plans, design);
         Packing = new Packing(design);
-        PackWords = walk.Messages.Words;
-        FirstAlphaStates = walk.Messages.FirstAlphaStates;
+        PackWords = messages.Words;
+        FirstAlphaStates = messages.FirstAlphaStates;
         Places = blocks.Places;
 
         // A table starts at a multiple of its size in every team's workspace.

@@ -7,6 +7,7 @@ using System.Text.Json.Nodes;
 using QecHw.Cli.Display;
 using QecHw.Cli.Options;
 using QecHw.Eda.Tools;
+using QecHw.Gpu.Devices;
 
 namespace QecHw.Cli.Commands;
 
@@ -18,7 +19,7 @@ internal sealed class DoctorCommand : ToolCommand
     public DoctorCommand()
         : base(
             "doctor",
-            "Shows the tools and vector instructions that are here, and what to install. "
+            "Shows the tools, vector instructions and GPUs that are here, and what to install. "
                 + "Exits with 3 if co-simulation cannot run.",
             ""
         )
@@ -66,8 +67,20 @@ internal sealed class DoctorCommand : ToolCommand
             ["cores"] = Environment.ProcessorCount,
             ["vector_bits"] = VectorBits,
             ["vector_instructions"] = new JsonArray([.. VectorInstructions().Select(name => (JsonNode)name)]),
+            ["devices"] = new JsonArray([.. DeviceList.All.Select(JsonOfDevice)]),
             ["cache"] = ToolCache.Folder,
             ["tools"] = new JsonArray([.. findings.Select(JsonOfTool)]),
+        };
+
+    private static JsonObject JsonOfDevice(DeviceFacts device) =>
+        new()
+        {
+            ["number"] = device.Number,
+            ["name"] = device.Name,
+            ["gpu"] = !device.IsCpu,
+            ["compute_units"] = device.ComputeUnits,
+            ["memory_bytes"] = device.MemoryBytes,
+            ["driver"] = device.Driver,
         };
 
     private static JsonObject JsonOfTool(Finding tool) =>
@@ -96,6 +109,7 @@ internal sealed class DoctorCommand : ToolCommand
             string sets = string.Join(", ", VectorInstructions());
             Console.WriteLine($"Vector instructions: {sets}; the decoders use {VectorBits} bits.");
         }
+        PrintDevices();
         Console.WriteLine($"Builds are cached in {ToolCache.Folder}.");
 
         string[] headings = ["tool", "state", "found", "needed for"];
@@ -104,6 +118,19 @@ internal sealed class DoctorCommand : ToolCommand
         Finding[] lacking = [.. findings.Where(tool => !tool.IsUsable)];
         Advise("On Debian or Ubuntu: sudo apt-get install", lacking.Select(tool => tool.Debian));
         Advise("From conda-forge: micromamba install -c conda-forge", lacking.Select(tool => tool.Conda));
+    }
+
+    private static void PrintDevices()
+    {
+        if (DeviceList.All.Count == 0)
+        {
+            Console.WriteLine("No OpenCL device: only --engine gpu needs one.");
+        }
+        foreach (DeviceFacts device in DeviceList.All)
+        {
+            string kind = device.IsCpu ? "CPU" : "GPU";
+            Console.WriteLine($"OpenCL device {device.Number}, a {kind}: {device}, driver {device.Driver}.");
+        }
     }
 
     private static string[] CellsOf(Finding tool) => [tool.Name, StateOf(tool), tool.Found ?? "", tool.Use];

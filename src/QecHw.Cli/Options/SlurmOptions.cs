@@ -1,4 +1,5 @@
 using System.CommandLine;
+using QecHw.Cli.Sweeps;
 using QecHw.Core;
 using QecHw.Experiments.Sweeps;
 
@@ -62,10 +63,10 @@ internal sealed class SlurmOptions
     }
 
     /// <summary>The user's settings as arguments for sbatch.</summary>
-    public string[] Settings(ParseResult args)
+    public SlurmSettings Settings(ParseResult args, bool needsGpu)
     {
-        string[] given = args.GetValue(settings) ?? [];
-        return [.. given.Select(ToLongOption)];
+        string[] given = Array.ConvertAll(args.GetValue(settings) ?? [], ToLongOption);
+        return needsGpu ? SlurmSettings.WithGpus(given) : new SlurmSettings(given, given);
     }
 
     private static string ToLongOption(string setting)

@@ -3,6 +3,7 @@ using QecHw.Cli.Sweeps;
 using QecHw.Core;
 using QecHw.Experiments.MonteCarlo;
 using QecHw.Experiments.Sweeps;
+using QecHw.Gpu;
 
 namespace QecHw.Cli.Options;
 
@@ -34,7 +35,9 @@ internal sealed class SweepOptions(Command command, bool savesFailures = true)
     );
     private readonly SlurmOptions slurm = new(command);
 
-    public ISweep Read(ParseResult args)
+    /// <param name="args">The command line.</param>
+    /// <param name="gpu">The engine, if it is the GPU.</param>
+    public ISweep Read(ParseResult args, GpuEngine? gpu = null)
     {
         Budget budget = ReadBudget(args);
         string? path = output.Text(args);
@@ -49,13 +52,21 @@ internal sealed class SweepOptions(Command command, bool savesFailures = true)
         }
         if (tasks is null)
         {
+            gpu?.RequireDevice();
             return new SweepRun(budget, path, failuresFolder?.Text(args), asJson, ownShard);
         }
         if (ownShard is not null)
         {
             throw new InputException("--slurm makes its own shards; leave out --shard.");
         }
-        return new SlurmSweep(args, tasks.Value, budget.Frames, path!, slurm.Settings(args), asJson);
+        return new SlurmSweep(
+            args,
+            tasks.Value,
+            budget.Frames,
+            path!,
+            slurm.Settings(args, needsGpu: gpu?.NeedsGpu == true),
+            asJson
+        );
     }
 
     private static void CheckDivisible(Budget budget, int shards, string? path)

@@ -9,7 +9,7 @@ namespace QecHw.Cli.Sweeps;
 /// <param name="folder">Holds the scripts, and takes the logs.</param>
 /// <param name="path">The merged file, as the user named it.</param>
 /// <param name="settings">The user's options for sbatch.</param>
-internal sealed class SlurmSubmission(string folder, string path, string[] settings)
+internal sealed class SlurmSubmission(string folder, string path, SlurmSettings settings)
 {
     public const string TaskScript = "task.sh";
     public const string MergeScript = "merge.sh";
@@ -111,8 +111,8 @@ internal sealed class SlurmSubmission(string folder, string path, string[] setti
         string[] options = [$"--array={array.Ranges()}", $"--cpus-per-task={threads}"];
         string[] arguments =
             array.Offset == 0
-                ? [.. SbatchOptions(options, "%a.log"), TaskScript]
-                : [.. SbatchOptions(options, $"{array.Offset}+%a.log"), TaskScript, $"{array.Offset}"];
+                ? [.. SbatchOptions(options, "%a.log", settings.Tasks), TaskScript]
+                : [.. SbatchOptions(options, $"{array.Offset}+%a.log", settings.Tasks), TaskScript, $"{array.Offset}"];
 
         // The answer is the job's number, or "number;cluster".
         return ExternalTool.Run("sbatch", arguments, folder).Trim().Split(';')[0];
@@ -120,7 +120,11 @@ internal sealed class SlurmSubmission(string folder, string path, string[] setti
 
     private void SubmitMergeAndWait()
     {
-        string[] options = SbatchOptions([$"--dependency=afterany:{string.Join(':', arrayJobs)}"], "merge.log");
+        string[] options = SbatchOptions(
+            [$"--dependency=afterany:{string.Join(':', arrayJobs)}"],
+            "merge.log",
+            settings.Merge
+        );
         string[] arguments = [.. options, "--cpus-per-task=1", "--wait", MergeScript];
         bool isQueued = false;
 
@@ -153,11 +157,11 @@ internal sealed class SlurmSubmission(string folder, string path, string[] setti
     }
 
     /// <summary>Of two options the later counts, so the user's settings come last.</summary>
-    private string[] SbatchOptions(string[] jobOptions, string log)
+    private string[] SbatchOptions(string[] jobOptions, string log, string[] usersOptions)
     {
         // In the name of a log, sbatch reads % as a pattern.
         string logFolder = folder.Replace("%", "%%");
         string[] common = ["--parsable", $"--job-name={name}", "--open-mode=append", "--requeue"];
-        return [.. common, .. jobOptions, $"--output={logFolder}/{log}", .. settings];
+        return [.. common, .. jobOptions, $"--output={logFolder}/{log}", .. usersOptions];
     }
 }

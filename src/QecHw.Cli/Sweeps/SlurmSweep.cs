@@ -11,8 +11,14 @@ namespace QecHw.Cli.Sweeps;
 /// Each task appends to a file of its own, from which it resumes when it is requeued or submitted again. A last job
 /// merges the files, so the result does not depend on this process staying alive.
 /// </remarks>
-internal sealed class SlurmSweep(ParseResult args, int tasks, long frames, string path, string[] settings, bool asJson)
-    : ISweep
+internal sealed class SlurmSweep(
+    ParseResult args,
+    int tasks,
+    long frames,
+    string path,
+    SlurmSettings settings,
+    bool asJson
+) : ISweep
 {
     /// <summary>The options that a task gets in another form, or not at all.</summary>
     private static readonly string[] Replaced = ["--slurm", "--sbatch", "--out", "--json", "--threads"];
@@ -34,7 +40,7 @@ internal sealed class SlurmSweep(ParseResult args, int tasks, long frames, strin
         List<int> unfinished = UnfinishedTasks(folder, firstShard, points.Length);
         if (unfinished.Count > 0)
         {
-            int threads = args.GetResult("--threads") is null ? 1 : jobs[0].Experiment.Threads;
+            int threads = args.GetResult("--threads") is null ? settings.Threads : jobs[0].Experiment.Threads;
             List<SlurmArray> arrays = SlurmArray.Covering(unfinished, SlurmQueue.LargestArray());
             WriteScripts(folder);
             submission.SubmitAndWait(arrays, threads);

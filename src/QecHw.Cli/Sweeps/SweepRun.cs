@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using QecHw.Cli.Display;
+using QecHw.Core;
 using QecHw.Core.Files;
 using QecHw.Eda.Tools;
 using QecHw.Experiments.MonteCarlo;
@@ -20,6 +21,9 @@ internal sealed class SweepRun(
 
     private ExitStatus statusIfInterrupted = ExitStatus.Interrupted;
 
+    /// <summary>Why a simulator or a device ended the sweep, if one did.</summary>
+    private ToolException? failure;
+
     public ExitStatus Run(IReadOnlyList<SweepJob> jobs)
     {
         Budget pointBudget = budget;
@@ -39,14 +43,21 @@ internal sealed class SweepRun(
         {
             foreach ((SweepJob job, FailureLog? log) in jobs.Zip(logs))
             {
-                if (interrupt.IsCancellationRequested)
+                if (interrupt.IsCancellationRequested || failure is not null)
                 {
                     break;
                 }
                 SweepRow point = Measure(job, pointBudget, log, report, interrupt.Token);
-                SweepOutput.Send(stream, point);
+                if (failure is null || point.Tally.Frames > 0)
+                {
+                    SweepOutput.Send(stream, point);
+                }
             }
         });
+        if (failure is not null)
+        {
+            throw ReportFailure(failure, points.FindAll(point => point.Tally.Frames > 0));
+        }
         output.Print(points);
         NoteUnsavedFailures(points, logs);
         if (!interrupt.IsCancellationRequested)
@@ -61,6 +72,18 @@ internal sealed class SweepRun(
     {
         Experiment experiment = job.Experiment with { FirstFrame = shard.First };
         return new SweepJob(experiment, shard.Describe(job.Point));
+    }
+
+    /// <summary>Prints what was counted before a failure, and returns the complaint.</summary>
+    private ToolException ReportFailure(ToolException cause, List<SweepRow> counted)
+    {
+        if (counted.Count == 0)
+        {
+            return cause;
+        }
+        output.Print(counted);
+        string advice = output.File is null ? "" : $" {path} holds them, and the same command resumes.";
+        return new ToolException($"{cause.Message} The frames counted so far stand.{advice}");
     }
 
     private void NoteEarlierFrames(IReadOnlyList<SweepJob> jobs)
@@ -108,7 +131,12 @@ internal sealed class SweepRun(
         CancellationToken interrupt
     )
     {
-        void Report(Tally tally) => report(job.Point with { Tally = tally });
+        SweepRow latest = job.Point;
+        void Report(Tally tally)
+        {
+            latest = job.Point with { Tally = tally };
+            report(latest);
+        }
 
         Experiment experiment = job.Experiment with { OnProgress = Report };
         Action<long>? beforeSave = null;
@@ -117,9 +145,15 @@ internal sealed class SweepRun(
             experiment = experiment with { OnFrame = log.Observe };
             beforeSave = log.Save;
         }
-        Tally total = experiment.RunSaving(pointBudget, output.File, job.Point, beforeSave, interrupt);
-        Report(total);
-        return job.Point with { Tally = total };
+        try
+        {
+            Report(experiment.RunSaving(pointBudget, output.File, job.Point, beforeSave, interrupt));
+        }
+        catch (ToolException e)
+        {
+            failure = e;
+        }
+        return latest;
     }
 
     /// <summary>The first signal ends the sweep in good order. A second one ends the process at once.</summary>

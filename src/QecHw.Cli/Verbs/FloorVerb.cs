@@ -58,6 +58,7 @@ internal sealed class FloorVerb<TProblem> : Verb<TProblem>
         IDecoderChoice decoder = decoderOptions.Read(args, problem, simulating: true);
         ulong ownSeed = seed.Read(args);
         FloorRun run = ReadRun(args);
+        decoder.Gpu?.RequireDevice();
         string? path = output.Text(args);
         FloorFile file = Open(path);
         FloorPoint[] points =

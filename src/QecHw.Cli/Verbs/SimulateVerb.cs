@@ -39,7 +39,7 @@ internal sealed class SimulateVerb<TProblem> : Verb<TProblem>
         Noise[] points = noiseOptions.ReadAll(args, problem);
         IDecoderChoice decoder = decoderOptions.Read(args, problem, simulating: true);
         ulong seed = seedOption.Read(args);
-        ISweep sweep = sweepOptions.Read(args);
+        ISweep sweep = sweepOptions.Read(args, decoder.Gpu);
 
         var jobs = new List<SweepJob>();
         foreach (Noise noise in points)

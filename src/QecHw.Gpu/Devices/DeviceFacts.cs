@@ -1,4 +1,5 @@
 using System.Text;
+using QecHw.Core;
 using Silk.NET.OpenCL;
 
 namespace QecHw.Gpu.Devices;
@@ -36,6 +37,18 @@ internal sealed unsafe class DeviceFacts(nint handle, int number)
     public long LocalBytes { get; } = Value<long>(handle, DeviceInfo.LocalMemSize);
 
     public int LargestGroup { get; } = (int)Value<nuint>(handle, DeviceInfo.MaxWorkGroupSize);
+
+    /// <summary>Throws unless one buffer can be this large.</summary>
+    public void RequireRoom(long bytes)
+    {
+        if (bytes > LargestBufferBytes)
+        {
+            throw new ToolException(
+                $"{Name} has too little memory: this code needs {bytes >> 20} MB in one piece, and it gives "
+                    + $"{LargestBufferBytes >> 20} MB. Use a shorter code, or --engine fixed."
+            );
+        }
+    }
 
     public override string ToString() => $"{Name} ({ComputeUnits} compute units, {MemoryBytes >> 20} MB)";
 

@@ -1,4 +1,3 @@
-using QecHw.Core;
 using Silk.NET.OpenCL;
 
 namespace QecHw.Gpu.Devices;
@@ -23,13 +22,7 @@ internal sealed unsafe class GpuBuffer<T>(GpuQueue queue) : IDisposable
             return;
         }
         long bytes = length * sizeof(T);
-        if (bytes > device.LargestBufferBytes)
-        {
-            throw new ToolException(
-                $"{device.Name} has too little memory: this code needs {bytes >> 20} MB in one piece, and it gives "
-                    + $"{device.LargestBufferBytes >> 20} MB. Use a shorter code, or --engine fixed."
-            );
-        }
+        device.RequireRoom(bytes);
         Dispose();
         int status;
         handle = OpenCl.Api.CreateBuffer(queue.Device.Context, MemFlags.ReadWrite, (nuint)bytes, null, &status);

@@ -14,19 +14,18 @@ internal sealed class ScheduleWalk
     private readonly TurboCode code;
     private readonly Timetable timetable;
     private readonly ChainBlocks[] blocks;
+    private readonly PackMessages messages;
     private Iteration current;
 
-    public ScheduleWalk(TurboCode code, DecoderDesign design)
+    public ScheduleWalk(TurboCode code, DecoderDesign design, PackMessages messages)
     {
         this.code = code;
         timetable = new Timetable(code, design);
         blocks = [.. code.Chains.Select(chain => new ChainBlocks(chain, design))];
-        Messages = new PackMessages(code);
+        this.messages = messages;
         current = new Iteration(firstWave: 0);
         Iterations = [WalkIteration(), WalkIteration()];
     }
-
-    public PackMessages Messages { get; }
 
     /// <summary>They take turns, since an iteration may leave a message in its other place.</summary>
     public Iteration[] Iterations { get; }
@@ -125,11 +124,11 @@ internal sealed class ScheduleWalk
         }
         (Place, Twist) InputOf(Intake intake)
         {
-            (Message message, Twist twist) = Messages.Into(chain, t, intake.Port);
+            (Message message, Twist twist) = messages.Into(chain, t, intake.Port);
             return (seesUnpublishedAlpha && intake.Port.IsState ? message.Latest : message.Visible, twist);
         }
 
-        List<Message> written = [.. plan.Emissions.Select(sent => Messages.OutOf(chain, t, sent.Output.Port))];
+        List<Message> written = [.. plan.Emissions.Select(sent => messages.OutOf(chain, t, sent.Output.Port))];
         current.Add(plan, [.. plan.Intakes.Select(InputOf)], [.. written.Select(message => message.Write())]);
         return written;
     }
@@ -139,7 +138,7 @@ internal sealed class ScheduleWalk
         IEnumerable<Port> ports = (blocks[chain.Index][work]?.Emissions ?? []).Select(sent => sent.Output.Port);
         foreach (Port port in ports.Where(isStored))
         {
-            Messages.OutOf(chain, t, port).Publish();
+            messages.OutOf(chain, t, port).Publish();
         }
     }
 }

@@ -67,6 +67,20 @@ public sealed class ClusterTests : Scratch
     }
 
     [Fact]
+    public void ATaskOnTheGpuEngineIsGivenAGpu()
+    {
+        const string Sweep = "simulate --code qircc7+qircc8 --sections 10 --p 0.05 --frames 200";
+
+        // This Slurm's GPU is only a number, so the tasks take device 0, which is PoCL's.
+        Assert.Equal(Counts(Sweep), Counts($"{Sweep} --engine gpu --gpu 0 --slurm 2 --out sweep.csv"));
+
+        string[] jobs = Run("scontrol", "--oneliner show job").Output.Split('\n');
+        string[] own = Array.FindAll(jobs, job => job.Contains(Folder));
+        Assert.Equal(2, own.Count(job => job.Contains("task.sh") && job.Contains("gpu:1")));
+        Assert.DoesNotContain("gpu:1", Assert.Single(own, job => job.Contains("merge.sh")));
+    }
+
+    [Fact]
     public void SlurmsRefusalIsPassedOn()
     {
         Ran ran = Run("qechw", $"{Long} --slurm 2 --out sweep.csv --sbatch partition=nowhere");

@@ -83,6 +83,24 @@ public sealed class SlurmTests : Scratch
         Assert.Equal(2, File.ReadAllLines(At("submitted")).Length);
     }
 
+    [Theory]
+    [InlineData("", "--gres=gpu:1", "")]
+    [InlineData("--sbatch time=5 mem-per-gpu=8G", "--gres=gpu:1 --time=5 --mem-per-gpu=8G", "--time=5 ")]
+    [InlineData("--sbatch gpus=h100:1 partition=gpu", "--gpus=h100:1 --partition=gpu", "--partition=gpu ")]
+    [InlineData("--sbatch gres=gpu:a100:1", "--gres=gpu:a100:1", "")]
+    public void TasksAskForAGpuThatNeitherTheSubmitterNorTheMergeNeeds(string options, string ofTasks, string ofMerge)
+    {
+        Variables["OCL_ICD_VENDORS"] = At("bin");
+
+        Run("qechw", $"simulate --code lean --p 0.1 --frames 300 --engine gpu --slurm 3 --out s.csv {options}");
+
+        Assert.Collection(
+            File.ReadAllLines(At("submitted")),
+            tasks => Assert.Matches($@" --cpus-per-task=2 .*/%a\.log {ofTasks} task\.sh$", tasks),
+            merge => Assert.EndsWith($"/merge.log {ofMerge}--cpus-per-task=1 --wait merge.sh", merge)
+        );
+    }
+
     [Fact]
     public void AClusterWithoutArraysIsNamed()
     {

@@ -1,0 +1,172 @@
+using QecHw.Core.Channels;
+using QecHw.Core.Running;
+using QecHw.Experiments.Families;
+using QecHw.Experiments.MonteCarlo;
+using QecHw.Gpu;
+using QecHw.Gpu.Devices;
+using QecHw.Turbo.Codes;
+using QecHw.Turbo.Designs;
+using QecHw.Turbo.Encoders;
+using QecHw.Turbo.Family;
+using QecHw.Turbo.Gpu;
+
+namespace QecHw.Tests.Gpu;
+
+/// <summary>The turbo kernels against the fixed engine, frame for frame.</summary>
+public sealed class TurboKernelTests
+{
+    /// <summary>Several batches, in each of which lanes take new frames.</summary>
+    private const int FrameCount = 70;
+
+    private static readonly GpuEngine Engine = new(DeviceList.CpuName, TurboKernels.For, _ => { });
+
+    /// <summary>Twelve, unless <c>make soak</c> asks for more.</summary>
+    public static TheoryData<int> Seeds =>
+        [.. Enumerable.Range(1, int.Parse(Environment.GetEnvironmentVariable("QECHW_SOAK") ?? "12"))];
+
+    [Fact]
+    public void ThePapersEncodersMatchInTheDefaultDesign() =>
+        AssertSameFrames(CodePresets.Find("paper", sections: 3)!, new DecoderDesign(), PauliChannel.Depolarizing(0.08));
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    [Trait("Category", "Slow")]
+    public void RandomCodesAndDesignsMatch(int seed)
+    {
+        (var hardware, PauliChannel channel) = RandomDesigns.Draw(seed);
+        TurboCode longer = RandomCodes.Elaborate(seed, maxPhysical: 150, maxM: 2, maxSections: 14);
+        bool isLong = channel.IsUniform && seed % 5 != 0;
+        AssertSameFrames(isLong ? longer : hardware.Code, Varied(hardware.Design, seed), channel);
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    [Trait("Category", "Slow")]
+    public void RandomPipelinesMatch(int seed)
+    {
+        // Between them, draws 10 to 15 have every kind of code, warm-ups, time shares and several processors.
+        (var hardware, PauliChannel channel) = RandomDesigns.DrawPipelined(seed + 9);
+        AssertSameFrames(hardware.Code, Varied(hardware.Design, seed), channel);
+    }
+
+    /// <summary>Each has sums that fill their lanes, or one bit more, and messages that saturate them.</summary>
+    [Theory]
+    [InlineData(7, 7, 2, 4)]
+    [InlineData(8, 8, 3, 2)]
+    [InlineData(14, 15, 5, 2)]
+    [InlineData(14, 16, 5, 1)]
+    [Trait("Category", "Slow")]
+    public void TheWidestWordsOfEachLaneMatch(int messageBits, int sumBits, int fractionBits, int lanes)
+    {
+        var design = new DecoderDesign
+        {
+            ChannelBits = messageBits,
+            StateBits = messageBits,
+            ExtrinsicBits = messageBits,
+            SumBits = sumBits,
+            FractionBits = fractionBits,
+            ExtrinsicScale = 0.9375,
+            Stop = StopRule.Never,
+            Iterations = 8,
+        };
+        Assert.Equal(lanes, new Packing(design).Lanes);
+
+        var neverY = new PauliChannel([new PauliRates(0.03, 0, 0.05)]);
+        AssertSameFrames(CodePresets.Find("qircc7+qircc8", sections: 12)!, design, neverY);
+    }
+
+    [Fact]
+    [Trait("Category", "Slow")]
+    public void ABlockTooLargeForLocalMemoryMatches()
+    {
+        var inner = new ConvolutionalEncoder(2, 1, 6, 0, RandomCodes.Seed(new Random(3), 8));
+        var outer = new ConvolutionalEncoder(2, 1, 0, 0, RandomCodes.Seed(new Random(4), 2));
+        var code = new TurboCode(outer, inner, 2, _ => Interleaver.Random(4, seed: 1));
+        var design = new DecoderDesign { Iterations = 3 };
+        Assert.NotEqual(0, new TurboProgram(code, design, DeviceList.Choose(DeviceList.CpuName)).SpilledWords);
+
+        AssertSameFrames(code, design, PauliChannel.Depolarizing(0.1));
+    }
+
+    [Fact]
+    [Trait("Category", "Slow")]
+    public void AnIterationOfSeveralLaunchesMatches()
+    {
+        TurboCode code = CodePresets.Find("qircc7+qircc8", sections: 1100)!;
+        var design = new DecoderDesign { Schedule = Schedule.Conventional, Iterations = 2 };
+        int steps = new TurboProgram(code, design, DeviceList.Choose(DeviceList.CpuName)).Steps.Starts[1];
+        Assert.True(steps > TurboKernels.MostStepsInLaunch);
+
+        AssertSameFrames(code, design, PauliChannel.Depolarizing(0.02), frames: 20);
+    }
+
+    /// <summary>Every stop rule in turn, and half the time words that share a register four ways.</summary>
+    private static DecoderDesign Varied(DecoderDesign design, int seed)
+    {
+        design = design with { Stop = Enum.GetValues<StopRule>()[seed % 3], Iterations = design.Iterations + 2 };
+        if (seed / 4 % 2 == 1)
+        {
+            return design;
+        }
+        return design with
+        {
+            ChannelBits = Math.Min(6, design.ChannelBits),
+            StateBits = Math.Min(7, design.StateBits),
+            ExtrinsicBits = Math.Min(6, design.ExtrinsicBits),
+            SumBits = Math.Min(7, design.Sum.Bits),
+        };
+    }
+
+    private static void AssertSameFrames(
+        TurboCode code,
+        DecoderDesign design,
+        PauliChannel channel,
+        int frames = FrameCount
+    )
+    {
+        DecoderSetup onCores = TurboDecoders.Of(code, design.Checked());
+        DecoderSetup onDevice = Engine.Take(onCores);
+        Assert.Equal(Outcomes(onCores, channel, frames), Outcomes(onDevice, channel, frames));
+
+        // A file of syndromes has no true errors for a genie to know.
+        if (design.Stop != StopRule.Genie)
+        {
+            byte[][] syndromes = Frames.Syndromes(code, channel, frames);
+            Assert.Equal(Results(onCores, channel, syndromes), Results(onDevice, channel, syndromes));
+        }
+    }
+
+    private static List<Outcome> Outcomes(DecoderSetup decoder, PauliChannel channel, int frames)
+    {
+        var outcomes = new List<Outcome>();
+        var noise = new Noise(0, channel, channel, []);
+        Experiment experiment = decoder.Frames(noise, seed: ulong.MaxValue - 4, threads: 3) with
+        {
+            FirstFrame = 5_000_000_000,
+            OnFrame = outcomes.Add,
+        };
+        Assert.Equal(frames, experiment.Run(new Budget(frames)).Frames);
+        return outcomes;
+    }
+
+    private static List<string> Results(DecoderSetup decoder, PauliChannel channel, byte[][] syndromes)
+    {
+        var unread = new Queue<byte[]>(syndromes);
+        bool Read(byte[] syndrome)
+        {
+            bool hasMore = unread.TryDequeue(out byte[]? next);
+            next?.CopyTo(syndrome, 0);
+            return hasMore;
+        }
+
+        var results = new List<string>();
+        void Keep(Decoded frame) =>
+            results.Add(
+                $"{frame.Iterations} {frame.Converged} {string.Concat(frame.Estimate)} {string.Join(' ', frame.Costs!)}"
+            );
+
+        BatchDecoder.Run(decoder.Prepare(channel), threads: 3, withCosts: true, Read, Keep);
+        Assert.Equal(syndromes.Length, results.Count);
+        return results;
+    }
+}
