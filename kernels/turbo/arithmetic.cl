@@ -3,7 +3,10 @@
  * A cost has at most SUM_BITS bits, and its lane at least one more. So a sum of two never carries into the next lane,
  * and the lane's top bit can take the result of a comparison.
  *
- * The generator defines LANE_BITS, SUM_BITS, TAKES_PTX and MIN_STAR_OFFSET. */
+ * The generator defines LANE_BITS, SUM_BITS, TAKES_PTX and MIN_STAR_STAIRS. */
+
+/* Left to itself, a compiler keeps the larger functions apart, and passes their arguments through memory. */
+#define INLINE static inline __attribute__((always_inline))
 
 #define LANES (32 / LANE_BITS)
 #define LANE_MASK (0xFFFFFFFFu >> (32 - LANE_BITS))
@@ -21,50 +24,72 @@ typedef ushort Lane;
 typedef uint Lane;
 #endif
 
-/* In each lane, 1 if the cost is at least the bound, and otherwise 0. */
-static uint reaches(uint costs, uint bound) {
-  return ((costs + (TOP_BITS - EVERY(bound))) & TOP_BITS) >> (LANE_BITS - 1);
+/* Fills each lane with its top bit. On NVIDIA's cards, a byte permutation can copy a byte's sign. */
+INLINE uint signs(uint word) {
+#if LANE_BITS == 32
+  return as_uint(as_int(word) >> 31);
+#elif TAKES_PTX
+  const uint signs_of_top_bytes = LANE_BITS == 8 ? 0xBA98 : 0xBB99;
+  uint filled;
+  __asm__("prmt.b32 %0, %1, %2, %3;" : "=r"(filled) : "r"(word), "r"(0), "r"(signs_of_top_bytes));
+  return filled;
+#elif LANE_BITS == 16
+  return as_uint(as_short2(word) >> 15);
+#else
+  return as_uint(as_char4(word) >> 7);
+#endif
 }
 
-#if TAKES_PTX && LANE_BITS == 8
+/* All ones in the lanes whose cost is at least the bound. */
+INLINE uint reaches(uint costs, uint bound) {
+  return signs(costs + (TOP_BITS - EVERY(bound)));
+}
 
-static uint gap(uint a, uint b) {
+#if LANE_BITS == 8
+
+/* |a - b| in each lane. NVIDIA's cards have one instruction for it. */
+INLINE uint gap(uint a, uint b) {
+#if TAKES_PTX
   uint gaps;
-  asm("vabsdiff4.u32.u32.u32 %0, %1, %2, %3;" : "=r"(gaps) : "r"(a), "r"(b), "r"(0));
+  __asm__("vabsdiff4.u32.u32.u32 %0, %1, %2, %3;" : "=r"(gaps) : "r"(a), "r"(b), "r"(0));
   return gaps;
+#else
+  return as_uint(abs_diff(as_uchar4(a), as_uchar4(b)));
+#endif
 }
 
 /* a + b - |a - b| is even in every lane, so one shift halves them all. */
-static uint least(uint a, uint b) {
+INLINE uint least(uint a, uint b) {
   return (a + b - gap(a, b)) >> 1;
 }
 
 #else
 
-static uint least(uint a, uint b) {
-  const uint a_is_larger = ((a | TOP_BITS) - b) & TOP_BITS;
-  const uint take_b = a_is_larger - (a_is_larger >> (LANE_BITS - 1));
+INLINE uint least(uint a, uint b) {
+  const uint take_b = signs((a | TOP_BITS) - b);
   return (b & take_b) | (a & ~take_b);
 }
 
-static uint gap(uint a, uint b) {
+INLINE uint gap(uint a, uint b) {
   return a + b - 2 * least(a, b);
 }
 
 #endif
 
-static uint add(uint a, uint b) {
+INLINE uint add(uint a, uint b) {
   const uint sums = a + b;
-  const uint overflows = sums & EVERY(1u << SUM_BITS);
-  return (sums | (overflows - (overflows >> SUM_BITS))) & EVERY((1u << SUM_BITS) - 1);
+  const uint overflows = signs(sums << (LANE_BITS - 1 - SUM_BITS));
+  return (sums | overflows) & EVERY((1u << SUM_BITS) - 1);
 }
 
-static uint min_star(uint a, uint b) {
-  return least(a, b) + MIN_STAR_OFFSET(gap(a, b));
+/* The offset climbs some stairs as the gap grows. MIN_STAR_STAIRS adds up their masks, which gives LANE_MASK times
+ * the offsets. Since LANE_MASK * EVERY(1) is -1, one product takes that factor out again. */
+INLINE uint min_star(uint a, uint b) {
+  return least(a, b) - MIN_STAR_STAIRS(gap(a, b)) * EVERY(1);
 }
 
 /* Multiplies by some sixteenths, and rounds halves up. High and low bits go apart, so that neither leaves its lane. */
-static uint scale(uint costs, uint sixteenths) {
+INLINE uint scale(uint costs, uint sixteenths) {
   if (sixteenths == 16) {
     return costs;
   }

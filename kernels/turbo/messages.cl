@@ -33,17 +33,18 @@ typedef struct {
 } Member;
 
 #define FOR_ITEMS(count) for (uint item = member->number; item < (count); item += TEAM_SIZE)
-#define PLACE(list) (member->work_start + member->places[(list) + item])
-#define WORK(place) (*(WORKSPACE uint*)(member->workspaces + (place)))
+#define PLACE(list) (member->work_start + (member->places + (list))[item])
+#define WORK_PAST(place, bytes) (*(WORKSPACE uint*)(member->workspaces + (place) + (bytes)))
+#define WORK(place) WORK_PAST(place, 0)
 
 /* What an earlier iteration left in a new frame's lane is another frame's, so that lane reads as uniform. */
-static uint read_word(const Member* member, uint address, uint flags) {
+INLINE uint read_word(const Member* member, uint address, uint flags) {
   const uint word = member->messages[address];
   return flags & FROM_EARLIER_ITERATION ? word & member->begun : word;
 }
 
 /* The qubits are a job's first inputs. */
-static void take_qubits(const Member* member, uint qubits, uint list) {
+INLINE void take_qubits(const Member* member, uint qubits, uint list) {
   FOR_ITEMS(4 * qubits) {
     const uint address = member->record[2 * (item / 4)];
     const uint flags = member->record[2 * (item / 4) + 1];
@@ -52,7 +53,7 @@ static void take_qubits(const Member* member, uint qubits, uint list) {
   }
 }
 
-static void take_state(const Member* member, uint input, uint states, uint list) {
+INLINE void take_state(const Member* member, uint input, uint states, uint list) {
   const uint address = member->record[2 * input];
   const uint flags = member->record[2 * input + 1];
   FOR_ITEMS(states) {
@@ -61,7 +62,7 @@ static void take_state(const Member* member, uint input, uint states, uint list)
 }
 
 /* Subtracts the best cost, scales, and saturates at the largest. The message goes where this field of the record says. */
-static void send(const Member* member, uint field, uint size, uint list, uint largest, uint sixteenths, uint best) {
+INLINE void send(const Member* member, uint field, uint size, uint list, uint largest, uint sixteenths, uint best) {
   global uint* message = member->messages + member->record[field];
   FOR_ITEMS(size) {
     const uint place = member->places[list + item];
@@ -74,7 +75,7 @@ static void send(const Member* member, uint field, uint size, uint list, uint la
 }
 
 /* For a port that the other inputs say nothing about. */
-static void send_uniform(const Member* member, uint field, uint size, uint list, uint largest) {
+INLINE void send_uniform(const Member* member, uint field, uint size, uint list, uint largest) {
   global uint* message = member->messages + member->record[field];
   FOR_ITEMS(size) {
     message[item] = member->places[list + item] == NOWHERE ? EVERY(largest) : 0;

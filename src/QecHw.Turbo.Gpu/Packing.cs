@@ -31,6 +31,6 @@ internal sealed class Packing(DecoderDesign design)
             .Range(1, Math.Min(offsets.Length - 1, design.Sum.Max))
             .Where(difference => offsets[difference] > offsets[difference - 1])
             .Select(difference => $"{offsets[difference] - offsets[difference - 1]} * reaches(d, {difference})");
-        source.Line($"#define MIN_STAR_OFFSET(d) ({string.Join(" + ", stairs.DefaultIfEmpty("0"))})");
+        source.Line($"#define MIN_STAR_STAIRS(d) ({string.Join(" + ", stairs.DefaultIfEmpty("0"))})");
     }
 }

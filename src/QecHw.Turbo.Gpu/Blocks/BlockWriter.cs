@@ -24,7 +24,7 @@ internal sealed class BlockWriter
     public BlockWriter(IEnumerable<BlockPlan> plans, DecoderDesign design)
     {
         this.design = design;
-        lines.Add("static void run_phase(int phase, const Member* member) {");
+        lines.Add("INLINE void run_phase(int phase, const Member* member) {");
         lines.Add("  switch (phase) {");
         int next = 0;
         foreach (BlockPlan plan in plans)
@@ -54,7 +54,7 @@ internal sealed class BlockWriter
         // Where no item's offset has a bit, XOR is addition, which a load does for nothing.
         uint flipped = offset & access.ItemMask;
         uint added = offset ^ flipped;
-        return $"WORK(({first} ^ {flipped * WordBytes}) + {added * WordBytes})";
+        return $"WORK_PAST({first} ^ {flipped * WordBytes}, {added * WordBytes})";
     }
 
     private void WritePhase(BlockPlan plan, int phase)
@@ -145,7 +145,7 @@ internal sealed class BlockWriter
         string Candidate(int number)
         {
             uint word = (uint)least.Table.Start + least.Table.OffsetOf(Gf2.Combine(least.Strides, (uint)number));
-            return $"WORK(member->work_start + {word * WordBytes})";
+            return $"WORK_PAST(member->work_start, {word * WordBytes})";
         }
 
         IEnumerable<string> candidates = Enumerable.Range(0, 1 << least.Strides.Length).Select(Candidate);
