@@ -73,6 +73,9 @@ internal sealed class LdpcCode
     /// <summary>The first two checks that do not commute, if any.</summary>
     public (int First, int Second)? Anticommutation { get; }
 
+    /// <summary>The products of checks, by <see cref="XColumn"/> and <see cref="ZColumn"/>.</summary>
+    public RowSpace CheckSpace => checkSpace.Value;
+
     /// <summary>The number of independent checks.</summary>
     public int Rank => checkSpace.Value.Rank;
 
@@ -191,6 +194,11 @@ internal sealed class LdpcCode
         return checkSpace.Value.Contains([.. ones]);
     }
 
+    // Either layout keeps the elimination narrow: two blocks for a CSS code, and one band for a convolutional one.
+    public int XColumn(int qubit) => IsCss ? qubit : 2 * qubit;
+
+    public int ZColumn(int qubit) => IsCss ? Qubits + qubit : (2 * qubit) + 1;
+
     public override string ToString()
     {
         string assistance = Ebits > 0 ? $";{Ebits}" : "";
@@ -209,9 +217,4 @@ internal sealed class LdpcCode
         IEnumerable<IEnumerable<int>> rows = X.Rows.Zip(Z.Rows, (x, z) => x.Select(XColumn).Concat(z.Select(ZColumn)));
         return new RowSpace(new SparseMatrix(2 * Qubits, rows));
     }
-
-    // Either layout keeps the elimination narrow: two blocks for a CSS code, and one band for a convolutional one.
-    private int XColumn(int qubit) => IsCss ? qubit : 2 * qubit;
-
-    private int ZColumn(int qubit) => IsCss ? Qubits + qubit : (2 * qubit) + 1;
 }

@@ -51,8 +51,15 @@ internal sealed record DemDesign(LdpcDesign Decoder, WindowShape? Windows = null
         return this with { Decoder = Decoder with { Relay = relay } };
     }
 
-    public DecoderSetup On(DemProblem problem) =>
-        On(problem, Decoder.IsFixed ? "fixed" : "float", channel => Prepare(problem.Model, channel));
+    public DecoderSetup On(DemProblem problem)
+    {
+        // Only the cores tell of each window.
+        bool suitsGpu = Decoder is { IsFixed: true, HasFixedPoint: true } && OnWindow is null;
+        return On(problem, Decoder.IsFixed ? "fixed" : "float", channel => Prepare(problem.Model, channel)) with
+        {
+            Model = suitsGpu ? new DemFixedModel(problem.Model, this) : null,
+        };
+    }
 
     /// <summary>On an engine of the caller's, which a sweep file calls <paramref name="engine"/>.</summary>
     public DecoderSetup On(DemProblem problem, string engine, DecoderFactory prepare)

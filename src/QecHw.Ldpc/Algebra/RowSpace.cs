@@ -65,6 +65,9 @@ internal sealed class RowSpace(int columns, long maxWork = RowSpace.MaxWork)
         Rank++;
     }
 
+    /// <summary>The basis vector whose first one is in a column, from that column's word on. It may be empty.</summary>
+    public ReadOnlySpan<ulong> BasisVector(int firstOne) => byFirstOne[firstOne];
+
     public bool Contains(ReadOnlySpan<int> ones) => Reduce(Pack(ones)) is null;
 
     /// <summary>

@@ -35,13 +35,8 @@ internal static class MinSumModel
     /// <summary>Whether the total of a variable in this many checks fits a 16-bit lane.</summary>
     public static bool Holds(MinSumDesign design, int degree) => design.MaxTotal(degree) + 1 < short.MaxValue;
 
-    /// <summary>Checks that every total fits a 16-bit lane, and returns what makes each thread's model.</summary>
-    public static Func<BinaryPropagator<short, MinSum<short>>> For(
-        TannerGraph graph,
-        MinSumDesign design,
-        int[] priors,
-        double natsPerStep
-    )
+    /// <summary>Refuses words whose totals would not.</summary>
+    public static void CheckTotals(TannerGraph graph, MinSumDesign design)
     {
         int degree = graph.Degrees().DefaultIfEmpty().Max();
         if (!Holds(design, degree))
@@ -50,6 +45,17 @@ internal static class MinSumModel
                 $"a qubit in {degree} checks needs totals of over 16 bits. Use fewer --message-bits, or --engine float."
             );
         }
+    }
+
+    /// <summary>Checks that every total fits a 16-bit lane, and returns what makes each thread's model.</summary>
+    public static Func<BinaryPropagator<short, MinSum<short>>> For(
+        TannerGraph graph,
+        MinSumDesign design,
+        int[] priors,
+        double natsPerStep
+    )
+    {
+        CheckTotals(graph, design);
         short[] priorWords = [.. priors.Select(prior => (short)prior)];
         var rule = new MinSum<short>((short)design.Magnitude.Max, (short)design.Sixteenths);
         return () => new(graph, priorWords, rule, natsPerStep);

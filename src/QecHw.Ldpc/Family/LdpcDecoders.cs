@@ -10,8 +10,14 @@ namespace QecHw.Ldpc.Family;
 internal static class LdpcDecoders
 {
     /// <summary>In fixed or floating point, as the design says.</summary>
-    public static DecoderSetup Of(LdpcCode code, LdpcDesign design) =>
-        Of(code, design, design.IsFixed ? "fixed" : "float", channel => LdpcEngines.For(code, design, channel));
+    public static DecoderSetup Of(LdpcCode code, LdpcDesign design)
+    {
+        string engine = design.IsFixed ? "fixed" : "float";
+        return Of(code, design, engine, channel => LdpcEngines.For(code, design, channel)) with
+        {
+            Model = design is { IsFixed: true, HasFixedPoint: true } ? new LdpcFixedModel(code, design) : null,
+        };
+    }
 
     /// <summary>A design on an engine of the caller's, which a sweep file calls <paramref name="engine"/>.</summary>
     public static DecoderSetup Of(LdpcCode code, LdpcDesign design, string engine, DecoderFactory prepare)

@@ -30,14 +30,7 @@ internal static class RelayEngines
             };
             return () => new RelayRunner<float>(plan);
         }
-        int degree = problem.Graph.Degrees().DefaultIfEmpty().Max();
-        if (!Holds(design.MinSum, degree))
-        {
-            throw new InputException(
-                $"a variable in {degree} checks needs totals of over 16 bits. "
-                    + "Use fewer --message-bits, or --engine float."
-            );
-        }
+        CheckTotals(problem.Graph, design.MinSum);
         return design.MinSum.MessageBits <= MaxBitsInByte
             ? Fixed<sbyte>(problem, design)
             : Fixed<short>(problem, design);
@@ -46,6 +39,19 @@ internal static class RelayEngines
     /// <summary>Whether the total of a variable in this many checks fits 16 bits.</summary>
     public static bool Holds(MinSumDesign words, int degree) =>
         (degree + (long)MessagesPerBias) * words.Magnitude.Max <= short.MaxValue;
+
+    /// <summary>Refuses words whose totals would not.</summary>
+    public static void CheckTotals(TannerGraph graph, MinSumDesign words)
+    {
+        int degree = graph.Degrees().DefaultIfEmpty().Max();
+        if (!Holds(words, degree))
+        {
+            throw new InputException(
+                $"a variable in {degree} checks needs totals of over 16 bits. "
+                    + "Use fewer --message-bits, or --engine float."
+            );
+        }
+    }
 
     /// <summary>How priors become words. Relay-BP does not scale its answers.</summary>
     public static PriorRounding RoundingOf(TannerGraph graph, MinSumDesign words) =>
