@@ -5,6 +5,7 @@ using QecHw.Core.Channels;
 using QecHw.Core.Running;
 using QecHw.Experiments.Families;
 using QecHw.Experiments.Floors;
+using QecHw.Gpu;
 using QecHw.Ldpc.Dem.Family;
 using QecHw.Ldpc.Family;
 using QecHw.Ldpc.Hardware.Relay;
@@ -18,9 +19,13 @@ internal sealed class DemChoice(DemProblem problem, DemDesign design, ChosenDesi
 {
     public DecoderSetup Setup =>
         field ??=
-            chosen.Engine == LdpcEngine.Rtl ? design.On(problem, RtlDecoder.Engine, PrepareRtl) : design.On(problem);
+            chosen.Engine == LdpcEngine.Rtl
+                ? design.On(problem, RtlDecoder.Engine, PrepareRtl)
+                : chosen.OnEngine(design.On(problem));
 
     public int Threads => chosen.Threads;
+
+    public GpuEngine? Gpu => chosen.Gpu;
 
     public IEnumerable<Remedy> Remedies =>
         LdpcRemedies.Of(design.Decoder, changed => (design with { Decoder = changed }).On(problem));

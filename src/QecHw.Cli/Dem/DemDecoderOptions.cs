@@ -40,7 +40,7 @@ internal sealed class DemDecoderOptions(Command command) : IDecoderOptions<DemPr
         {
             throw new InputException(
                 $"the RTL keeps its priors from shot to shot; "
-                    + $"{DemDecodeFiles.ShotPriorsName} needs --engine fixed or float."
+                    + $"{DemDecodeFiles.ShotPriorsName} needs --engine fixed, gpu or float."
             );
         }
         var asked = new DemDesign(chosen.Design, WindowShape.Of(saved)) { HasShotPriors = hasShotPriors };

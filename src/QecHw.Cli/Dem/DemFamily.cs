@@ -3,7 +3,9 @@ using QecHw.Cli.Commands;
 using QecHw.Cli.Families;
 using QecHw.Cli.Options;
 using QecHw.Cli.Verbs;
+using QecHw.Gpu.Running;
 using QecHw.Ldpc.Dem.Family;
+using QecHw.Ldpc.Gpu;
 using QecHw.Ldpc.Verification;
 using QecHw.Verification.Parts;
 
@@ -45,6 +47,8 @@ internal sealed class DemFamily : IFamily<DemProblem>
     public bool HasImpossibleSyndromes => false;
 
     public IReadOnlyList<PartKind> PartKinds => LdpcKinds.All;
+
+    public KernelFactory Kernels => LdpcKernels.For;
 
     /// <summary>The commands for making and inspecting models, then the verbs.</summary>
     public static Command[] Commands()

@@ -1,4 +1,6 @@
 using QecHw.Core.Files;
+using QecHw.Experiments.Families;
+using QecHw.Gpu;
 using QecHw.Ldpc.Decoders;
 using QecHw.Ldpc.Family;
 
@@ -10,6 +12,7 @@ internal enum LdpcEngine
     Fixed,
     Float,
     Rtl,
+    Gpu,
 }
 
 /// <summary>A design on an engine. Its text says so in a line.</summary>
@@ -17,12 +20,19 @@ internal sealed record ChosenDesign(SavedLdpcDesign Saved, LdpcEngine Engine, in
 {
     public LdpcDesign Design => Saved.Design;
 
+    /// <summary>Null unless the engine is the GPU.</summary>
+    public GpuEngine? Gpu { get; init; }
+
+    /// <summary>A GPU takes over the fixed engine's decoder, so its rows are that engine's.</summary>
+    public DecoderSetup OnEngine(DecoderSetup setup) => Gpu?.Take(setup) ?? setup;
+
     public override string ToString()
     {
         IEnumerable<string> settings = Design.Settings.Select(setting =>
             $"{setting.Name.Replace('_', ' ')} {setting.Value}"
         );
         string choice = $"{Design.Decoder.Spelling()}, {Engine.Spelling()} engine";
-        return $"{choice}, {string.Join(", ", settings)}, {Threads} threads";
+        string threads = Gpu is null ? $", {Threads} threads" : "";
+        return $"{choice}, {string.Join(", ", settings)}{threads}";
     }
 }

@@ -4,6 +4,7 @@ using QecHw.Core.Channels;
 using QecHw.Core.Running;
 using QecHw.Experiments.Families;
 using QecHw.Experiments.Floors;
+using QecHw.Gpu;
 using QecHw.Hardware.Decoders;
 using QecHw.Ldpc;
 using QecHw.Ldpc.Decoders;
@@ -20,11 +21,13 @@ internal sealed record LdpcChoice(LdpcCode Code, ChosenDesign Chosen) : IDecoder
 {
     public int Threads => Chosen.Threads;
 
+    public GpuEngine? Gpu => Chosen.Gpu;
+
     public DecoderSetup Setup =>
         field ??=
             Engine == LdpcEngine.Rtl
                 ? LdpcDecoders.Of(Code, Design, RtlDecoder.Engine, PrepareRtl)
-                : LdpcDecoders.Of(Code, Design);
+                : Chosen.OnEngine(LdpcDecoders.Of(Code, Design));
 
     public IEnumerable<Remedy> Remedies => LdpcRemedies.Of(Design, changed => LdpcDecoders.Of(Code, changed));
 

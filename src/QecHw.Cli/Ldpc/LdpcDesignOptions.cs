@@ -5,6 +5,7 @@ using QecHw.Core.Files;
 using QecHw.Core.Words;
 using QecHw.Ldpc.Decoders;
 using QecHw.Ldpc.Family;
+using QecHw.Ldpc.Gpu;
 
 namespace QecHw.Cli.Ldpc;
 
@@ -16,6 +17,7 @@ internal sealed class LdpcDesignOptions
     private readonly Purpose purpose;
     private readonly Flag decoder;
     private readonly Flag? engine;
+    private readonly GpuOption? gpu;
     private readonly RelayShapeOptions shape;
     private readonly MinSumOptions minSum;
     private readonly RelayOptions relay;
@@ -35,7 +37,7 @@ internal sealed class LdpcDesignOptions
         this.offered = offered;
         this.usual = usual;
         this.purpose = purpose;
-        string alternative = new LdpcDesign(usual).HasFixedPoint ? "" : "; min-sum with a fixed or rtl engine";
+        string alternative = new LdpcDesign(usual).HasFixedPoint ? "" : "; min-sum with a fixed, rtl or gpu engine";
         string spellings = string.Join('|', offered.Select(kind => kind.Spelling()));
         decoder = new(command, "--decoder", spellings, $"[default: {usual.Spelling()}{alternative}]");
         if (purpose == Purpose.Decoding)
@@ -43,8 +45,10 @@ internal sealed class LdpcDesignOptions
             engine = Flag.Choice<LdpcEngine>(
                 command,
                 "--engine",
-                "Only min-sum and relay have a choice. [default: fixed for those, else float]"
+                "Only min-sum and relay have a choice; gpu gives the results of fixed. "
+                    + "[default: fixed for those, else float]"
             );
+            gpu = new(command, LdpcKernels.For);
         }
         shape = new(command, architecture);
         minSum = new(command, withWords: purpose != Purpose.Precision);
@@ -86,7 +90,7 @@ internal sealed class LdpcDesignOptions
     {
         LdpcEngine? askedEngine = engine?.Choice<LdpcEngine>(args);
         SavedLdpcDesign saved = built ?? new SavedLdpcDesign(new LdpcDesign(usual));
-        if (askedEngine is LdpcEngine.Fixed or LdpcEngine.Rtl && !saved.Design.HasFixedPoint)
+        if (askedEngine is LdpcEngine.Fixed or LdpcEngine.Rtl or LdpcEngine.Gpu && !saved.Design.HasFixedPoint)
         {
             saved = SavedLdpcDesign.MinSum;
         }
@@ -102,7 +106,10 @@ internal sealed class LdpcDesignOptions
         RefuseMissing(design, source: decoder.IsGiven(args) ? decoder.Name : config?.Flag.Text(args) ?? mapped?.Place);
         RefuseIdleFlags(args, design, chosen);
         saved = saved with { Design = design, StreamBits = streamBits?.Read(args) ?? saved.StreamBits };
-        return new ChosenDesign(shape.Read(args, saved), chosen, threads?.Read(args) ?? 1);
+        return new ChosenDesign(shape.Read(args, saved), chosen, threads?.Read(args) ?? 1)
+        {
+            Gpu = gpu?.Read(args, chosen == LdpcEngine.Gpu),
+        };
     }
 
     private void RefuseMissing(LdpcDesign design, string? source)
@@ -118,7 +125,7 @@ internal sealed class LdpcDesignOptions
         if (design.IsFixed && !design.HasFixedPoint)
         {
             throw new InputException(
-                $"only min-sum and relay have a fixed-point model and RTL; {name} needs --engine float."
+                $"only min-sum and relay have a fixed-point model, GPU kernels and RTL; {name} needs --engine float."
             );
         }
     }

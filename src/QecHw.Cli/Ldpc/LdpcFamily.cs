@@ -5,8 +5,10 @@ using QecHw.Cli.Options;
 using QecHw.Cli.Verbs;
 using QecHw.Core.Words;
 using QecHw.Experiments.WordLengths;
+using QecHw.Gpu.Running;
 using QecHw.Ldpc.Decoders;
 using QecHw.Ldpc.Family;
+using QecHw.Ldpc.Gpu;
 using QecHw.Ldpc.Verification;
 using QecHw.Verification.Parts;
 
@@ -44,6 +46,8 @@ internal sealed class LdpcFamily : IFamily<LdpcProblem>
     public bool HasImpossibleSyndromes => true;
 
     public IReadOnlyList<PartKind> PartKinds => LdpcKinds.All;
+
+    public KernelFactory Kernels => LdpcKernels.For;
 
     /// <summary>The verbs, then the commands for making and inspecting codes.</summary>
     public static Command[] Commands()
