@@ -67,7 +67,7 @@ demo: simulator build
 
 ## The quick tests, with at least one of each feature.
 test: tools python-tools solution
-	@tools/bootstrap iverilog ghdl chromium fonts git tclsh $(OPENCL)
+	@tools/bootstrap iverilog ghdl chromium fonts git tclsh clang $(OPENCL)
 	@tools/run-tests quick
 
 ## Of those, the Python package's.
@@ -214,10 +214,11 @@ bicycle-cosim: build simulator
 	$(QECHW) dem cosim --dem "$(DEM_FOLDER)/bb72-z.dem" --frames 200 --stimulus channel
 	$(QECHW) dem cosim --dem "$(DEM_FOLDER)/gross-z.dem" --frames 20 --stimulus channel
 
-## Co-simulates SOAK random codes and designs, of which `make test-all` runs the first few.
+## Runs SOAK random codes and designs in RTL and in the GPU kernels, of which `make test-all` runs the first few.
 SOAK ?= 200
 soak: solution
-	QECHW_SOAK=$(SOAK) $(DOTNET) test tests/QecHw.Tests --configuration Release --no-build --filter RandomDesignTests
+	@tools/bootstrap $(OPENCL)
+	QECHW_SOAK=$(SOAK) $(DOTNET) test tests/QecHw.Tests --configuration Release --no-build --filter 'RandomDesignTests|TurboKernelTests'
 
 ## The study that the default design comes from.
 precision: build

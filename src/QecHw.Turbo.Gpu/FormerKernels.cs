@@ -11,8 +11,6 @@ internal sealed class FormerKernels
     /// <summary>Each work-item has a long recursion to itself, so small groups spread them over the device.</summary>
     private const int GroupSize = 32;
 
-    private static readonly string Source = ReadSource();
-
     private readonly TurboCode code;
     private readonly GpuKernel form;
     private readonly GpuKernel findPureErrors;
@@ -40,6 +38,8 @@ internal sealed class FormerKernels
         scratch = queue.Buffer<byte>();
         PureErrors = queue.Buffer<byte>();
     }
+
+    public static string Source { get; } = ReadSource();
 
     public GpuBuffer<byte> PureErrors { get; }
 

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using QecHw.Cli.Options;
-using QecHw.Core;
 using QecHw.Experiments.Families;
 using QecHw.Gpu.Running;
 using QecHw.Verification.Parts;
@@ -33,7 +32,7 @@ internal interface IFamily<TProblem>
     IReadOnlyList<PartKind> PartKinds { get; }
 
     /// <summary>Its bit-accurate decoders for <c>--engine gpu</c>.</summary>
-    KernelFactory Kernels => (_, _) => throw new InputException("this family has no GPU kernels.");
+    KernelFactory Kernels { get; }
 
     /// <summary>The options in the example that a verb's help shows.</summary>
     string Example(string verb);

@@ -6,7 +6,11 @@ namespace QecHw.Gpu.Running;
 /// <summary>Some frames in a device's memory. They lie one after another, with a byte for each Pauli or bit.</summary>
 internal sealed class Batch(GpuQueue queue, IProblem problem)
 {
-    private const long MostBytes = 1 << 29;
+    private const long MostBytes = 1L << 31;
+
+    /// <summary>Of a batch that passes through the host's memory.</summary>
+    private const long MostHostBytes = 1 << 27;
+
     private const int MostFrames = 1 << 19;
 
     /// <summary>What a result and a family's own notes on a frame take, roughly.</summary>
@@ -31,15 +35,13 @@ internal sealed class Batch(GpuQueue queue, IProblem problem)
     public GpuBuffer<FrameResult> Results { get; } = queue.Buffer<FrameResult>();
 
     /// <summary>The frames that it may hold. They leave room for a decoder's own copies of the same size.</summary>
-    public int Capacity
+    /// <param name="comesFromHost">Whether the host supplies its errors or its syndromes.</param>
+    public int Capacity(bool comesFromHost)
     {
-        get
-        {
-            long qubits = problem.PhysicalQubits + (2L * problem.EstimatedQubits);
-            long bytesPerFrame = qubits + problem.SyndromeBits + BytesBesideQubits;
-            long room = Math.Min(MostBytes, queue.Device.WorkingBytes / 4);
-            return (int)Math.Clamp(room / bytesPerFrame, 1, MostFrames);
-        }
+        long qubits = problem.PhysicalQubits + (2L * problem.EstimatedQubits);
+        long bytesPerFrame = qubits + problem.SyndromeBits + BytesBesideQubits;
+        long room = Math.Min(comesFromHost ? MostHostBytes : MostBytes, queue.Device.WorkingBytes / 4);
+        return (int)Math.Clamp(room / bytesPerFrame, 1, MostFrames);
     }
 
     /// <summary>Starts a new batch, whose contents are undefined.</summary>

@@ -27,7 +27,7 @@ internal sealed class StreamBatches
         this.decoder = decoder;
         this.audit = audit;
         batch = new Batch(queue, problem);
-        pace = new BatchPace(decoder.FramesInFlight, batch.Capacity);
+        pace = new BatchPace(decoder.FramesInFlight, batch.Capacity(comesFromHost: true));
     }
 
     public void Run(IFrameStream stream)

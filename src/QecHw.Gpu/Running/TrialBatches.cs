@@ -12,8 +12,6 @@ internal sealed class TrialBatches
 {
     private const int GroupSize = 64;
 
-    private static readonly string Source = ReadSource();
-
     private readonly PauliExperiment experiment;
     private readonly IBatchKernels decoder;
     private readonly Audit audit;
@@ -33,9 +31,11 @@ internal sealed class TrialBatches
         limits = queue.Upload<DrawLimits>(experiment.Source is null ? [.. experiment.Channel.Limits] : []);
     }
 
+    public static string Source { get; } = ReadSource();
+
     public void Run(ITrials trials)
     {
-        var pace = new BatchPace(decoder.FramesInFlight, batch.Capacity);
+        var pace = new BatchPace(decoder.FramesInFlight, batch.Capacity(comesFromHost: experiment.Source is not null));
         while (!trials.IsOver && trials.TakeFrames(pace.Size) is (long first, > 0 and int count))
         {
             var clock = Stopwatch.StartNew();

@@ -101,6 +101,20 @@ public sealed class GpuCommandTests : Scratch
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
+    public void TheBenchmarkPrintsARatioForEachSimulation()
+    {
+        string benchmark = Path.Combine(Checkout, "artifacts/dotnet/bin/QecHw.GpuBenchmark/release/QecHw.GpuBenchmark");
+
+        Ran ran = Run(benchmark, "--gpu cpu --sections 3 --seconds 0.01");
+
+        Assert.True(ran.Status == 0, ran.Errors);
+        string[] rows = ran.Output.TrimEnd().Split('\n')[2..];
+        Assert.Equal(2, rows.Length);
+        Assert.All(rows, row => Assert.InRange(double.Parse(row.Split('|')[5]), double.Epsilon, double.MaxValue));
+    }
+
+    [Fact]
     public void WhatCannotRunOnAGpuIsRefused()
     {
         Refuses($"{Sweep} --frames 9 --gpu cpu", "--gpu needs --engine gpu");
