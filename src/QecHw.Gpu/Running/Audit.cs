@@ -11,10 +11,12 @@ namespace QecHw.Gpu.Running;
 internal sealed class Audit(Func<Func<IFrameDecoder>> prepareModel, Func<string> deviceName)
 {
     /// <summary>The fixed engine takes no longer for these than for one, since each has a vector lane.</summary>
-    public const int Frames = 16;
+    private const int Frames = 16;
 
     private readonly Lock gate = new();
-    private bool hasPassed;
+
+    /// <summary>Null until the first batch has been checked.</summary>
+    private bool? hasPassed;
 
     public void Check(PauliExperiment experiment, Outcome[] outcomes) =>
         Once(() =>
@@ -63,8 +65,8 @@ internal sealed class Audit(Func<Func<IFrameDecoder>> prepareModel, Func<string>
     {
         lock (gate)
         {
-            hasPassed = hasPassed || agrees();
-            if (!hasPassed)
+            hasPassed ??= agrees();
+            if (hasPassed == false)
             {
                 throw new ToolException(
                     $"{deviceName()} and the fixed engine disagree on the first frames, so none of the device's "

@@ -9,6 +9,8 @@ using QecHw.Turbo.Designs;
 using QecHw.Turbo.Encoders;
 using QecHw.Turbo.Family;
 using QecHw.Turbo.Gpu;
+using QecHw.Turbo.Gpu.Blocks;
+using QecHw.Turbo.Gpu.Schedules;
 
 namespace QecHw.Tests.Gpu;
 
@@ -47,6 +49,36 @@ public sealed class TurboKernelTests
         // Between them, draws 10 to 15 have every kind of code, warm-ups, time shares and several processors.
         (var hardware, PauliChannel channel) = RandomDesigns.DrawPipelined(seed + 9);
         AssertSameFrames(hardware.Code, Varied(hardware.Design, seed), channel);
+    }
+
+    [Fact]
+    [Trait("Category", "Slow")]
+    public void AMarginThatLowNoiseRaisesMatches()
+    {
+        var design = new DecoderDesign { ChannelBits = 6, ExtrinsicBits = 6 };
+        var quiet = PauliChannel.Depolarizing(0.003);
+        Assert.True(StopMargin.ForFixed(design, quiet).Margin > design.Margin);
+
+        AssertSameFrames(CodePresets.Find("qircc7+qircc8", sections: 12)!, design, quiet);
+    }
+
+    /// <summary>
+    /// Few schedules need this: most writers wait for the place's readers through other messages anyway.
+    /// </summary>
+    [Fact]
+    public void AJobThatOverwritesAPlaceWaitsForItsReader()
+    {
+        Chain chain = CodePresets.Find("qircc7+qircc8", sections: 2)!.Chains[0];
+        BlockPlan plan = new ChainBlocks(chain, new DecoderDesign())[Work.Forward]!;
+        Place[] places = [.. Enumerable.Range(0, 4).Select(number => new Place((uint)number, isLoaded: false))];
+        var iteration = new Iteration(firstWave: 0);
+
+        iteration.Add(plan, inputs: [(places[0], default)], outputs: [places[1]]);
+        iteration.Add(plan, inputs: [(places[2], default)], outputs: [places[3]]);
+        Assert.Equal(1, iteration.EndWave);
+
+        iteration.Add(plan, inputs: [(places[2], default)], outputs: [places[0]]);
+        Assert.Equal(2, iteration.EndWave);
     }
 
     /// <summary>Each has sums that fill their lanes, or one bit more, and messages that saturate them.</summary>
