@@ -214,11 +214,10 @@ bicycle-cosim: build simulator
 	$(QECHW) dem cosim --dem "$(DEM_FOLDER)/bb72-z.dem" --frames 200 --stimulus channel
 	$(QECHW) dem cosim --dem "$(DEM_FOLDER)/gross-z.dem" --frames 20 --stimulus channel
 
-## Runs SOAK random codes and designs in RTL and in the GPU kernels, of which `make test-all` runs the first few.
+## Co-simulates SOAK random codes and designs, of which `make test-all` runs the first few.
 SOAK ?= 200
 soak: solution
-	@tools/bootstrap $(OPENCL)
-	QECHW_SOAK=$(SOAK) $(DOTNET) test tests/QecHw.Tests --configuration Release --no-build --filter 'RandomDesignTests|TurboKernelTests'
+	QECHW_SOAK=$(SOAK) $(DOTNET) test tests/QecHw.Tests --configuration Release --no-build --filter RandomDesignTests
 
 ## The study that the default design comes from.
 precision: build

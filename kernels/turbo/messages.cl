@@ -61,7 +61,7 @@ INLINE void take_state(const Member* member, uint input, uint states, uint list)
   }
 }
 
-/* Subtracts the best cost, scales, and saturates at the largest. The message goes where this field of the record says. */
+/* Subtracts the best cost, scales, and saturates at the largest. This field of the record has the address. */
 INLINE void send(const Member* member, uint field, uint size, uint list, uint largest, uint sixteenths, uint best) {
   global uint* message = member->messages + member->record[field];
   FOR_ITEMS(size) {

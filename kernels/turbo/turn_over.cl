@@ -48,7 +48,8 @@ static bool is_in_doubt(global const Lane* costs, int margin) {
   return within_margin > 1;
 }
 
-/* On the zero-syndrome trellis, a Pauli costs what its product with the pure error does, and no first state has an X. */
+/* On the zero-syndrome trellis, a Pauli costs what its product with the pure error does.
+ * No first state has an X there. */
 static void load_frame(const Rules* rules, global const int* channel_costs, global const uchar* pure_error,
                        global Lane* lane) {
   const int first = (int)get_local_id(0);

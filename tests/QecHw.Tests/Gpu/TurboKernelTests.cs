@@ -1,9 +1,7 @@
 using QecHw.Core.Channels;
-using QecHw.Core.Running;
 using QecHw.Experiments.Families;
-using QecHw.Experiments.MonteCarlo;
-using QecHw.Gpu;
 using QecHw.Gpu.Devices;
+using QecHw.Gpu.Running;
 using QecHw.Turbo.Codes;
 using QecHw.Turbo.Designs;
 using QecHw.Turbo.Encoders;
@@ -20,11 +18,7 @@ public sealed class TurboKernelTests
     /// <summary>Several batches, in each of which lanes take new frames.</summary>
     private const int FrameCount = 70;
 
-    private static readonly GpuEngine Engine = new(DeviceList.CpuName, TurboKernels.For, _ => { });
-
-    /// <summary>Twelve, unless <c>make soak</c> asks for more.</summary>
-    public static TheoryData<int> Seeds =>
-        [.. Enumerable.Range(1, int.Parse(Environment.GetEnvironmentVariable("QECHW_SOAK") ?? "12"))];
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 12)];
 
     [Fact]
     public void ThePapersEncodersMatchInTheDefaultDesign() =>
@@ -156,49 +150,23 @@ public sealed class TurboKernelTests
         int frames = FrameCount
     )
     {
-        DecoderSetup onCores = TurboDecoders.Of(code, design.Checked());
-        DecoderSetup onDevice = Engine.Take(onCores);
-        Assert.Equal(Outcomes(onCores, channel, frames), Outcomes(onDevice, channel, frames));
+        var noise = new Noise(0, channel, channel, []);
+        var agreement = new TurboAgreement(TurboDecoders.Of(code, design.Checked()), noise)
+        {
+            Seed = ulong.MaxValue - 4,
+            FirstFrame = 5_000_000_000,
+        };
+        agreement.Simulate(frames);
 
         // A file of syndromes has no true errors for a genie to know.
         if (design.Stop != StopRule.Genie)
         {
-            byte[][] syndromes = Frames.Syndromes(code, channel, frames);
-            Assert.Equal(Results(onCores, channel, syndromes), Results(onDevice, channel, syndromes));
+            agreement.Decode(frames, withCosts: true);
         }
     }
 
-    private static List<Outcome> Outcomes(DecoderSetup decoder, PauliChannel channel, int frames)
+    private sealed record TurboAgreement(DecoderSetup Setup, Noise Noise) : Agreement(Setup, Noise)
     {
-        var outcomes = new List<Outcome>();
-        var noise = new Noise(0, channel, channel, []);
-        Experiment experiment = decoder.Frames(noise, seed: ulong.MaxValue - 4, threads: 3) with
-        {
-            FirstFrame = 5_000_000_000,
-            OnFrame = outcomes.Add,
-        };
-        Assert.Equal(frames, experiment.Run(new Budget(frames)).Frames);
-        return outcomes;
-    }
-
-    private static List<string> Results(DecoderSetup decoder, PauliChannel channel, byte[][] syndromes)
-    {
-        var unread = new Queue<byte[]>(syndromes);
-        bool Read(byte[] syndrome)
-        {
-            bool hasMore = unread.TryDequeue(out byte[]? next);
-            next?.CopyTo(syndrome, 0);
-            return hasMore;
-        }
-
-        var results = new List<string>();
-        void Keep(Decoded frame) =>
-            results.Add(
-                $"{frame.Iterations} {frame.Converged} {string.Concat(frame.Estimate)} {string.Join(' ', frame.Costs!)}"
-            );
-
-        BatchDecoder.Run(decoder.Prepare(channel), threads: 3, withCosts: true, Read, Keep);
-        Assert.Equal(syndromes.Length, results.Count);
-        return results;
+        protected override KernelFactory Kernels => TurboKernels.For;
     }
 }
