@@ -6,7 +6,7 @@ using QecHw.Results;
 var gpu = new Option<string>("--gpu") { Description = "The device, as qechw takes it. [default: the first GPU]" };
 var model = new Option<FileInfo>("--dem") { Description = "Also times Relay-BP on this model." }.AcceptExistingOnly();
 var sections = new Option<int>("--sections") { Description = "Of the paper's code.", DefaultValueFactory = _ => 1000 };
-var seconds = new Option<double>("--seconds") { Description = "Of a run on the core.", DefaultValueFactory = _ => 4 };
+var seconds = new Option<double>("--seconds") { Description = "Of a run on the core.", DefaultValueFactory = _ => 8 };
 var page = new Option<FileInfo>("--page")
 {
     Description = "Rewrites the table of this page of the manual, or does nothing where there is no GPU.",

@@ -12,7 +12,7 @@ internal sealed record Race(string Name, string[] Command)
     private const int Rounds = 3;
 
     /// <summary>The device's runs are this much longer, since it takes some seconds to fill and to drain.</summary>
-    private const int DeviceFactor = 4;
+    private const int DeviceFactor = 2;
 
     public static string[] Headings { get; } =
     ["simulation", "frames with equal counts", "frames/s: one core", "device", "ratio", "range"];
