@@ -100,10 +100,16 @@ internal sealed class TurboKernels : IBatchKernels
     {
         (TurboCode code, DecoderDesign given) = (TurboModel)model;
         DecoderDesign design = StopMargin.ForFixed(given.CheckedForFixedPoint(), assumed);
+
+        // The queues of a device start together, and share one program.
         TurboProgram? program = null;
+        var building = new Lock();
         return queue =>
         {
-            LazyInitializer.EnsureInitialized(ref program, () => new TurboProgram(code, design, queue.Device.Facts));
+            lock (building)
+            {
+                program ??= new TurboProgram(code, design, queue.Device.Facts);
+            }
             return new TurboKernels(code, design, assumed, program, queue);
         };
     }

@@ -99,13 +99,8 @@ internal sealed class Lab(string study)
     public FloorEstimate Estimate(string name, DecoderSetup decoder, Noise noise, long frames, bool aimsOnly = false)
     {
         string path = Path.Combine(Folder, $"{study}-{(aimsOnly ? "aimed-" : "")}{frames}{FloorFile.Extension}");
-        var file = new FloorFile();
-        file.Resume(path);
-        FloorPoint point = file.PointOf(decoder.Describe(name, noise, Seed));
         var sampler = new FloorSampler(decoder, [], noise, Seed, Sampler.Threads) { AimsOnly = aimsOnly };
-        new FloorRun(new Budget(frames)) { OnBatch = _ => file.Save(path) }.Complete(point, sampler);
-
-        FloorEstimate estimate = point.Estimate;
+        FloorEstimate estimate = new FloorStore(path).Estimate(decoder.Describe(name, noise, Seed), sampler, frames);
         Console.Error.WriteLine(
             $"{name}, {decoder.Name}, p {noise.P}: {estimate.Rate.Value:0.0e0} by {estimate.Method}, "
                 + $"{estimate.EffectiveFailures:F0} effective failures, {estimate.Seconds:F0} s"

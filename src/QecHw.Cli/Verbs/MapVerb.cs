@@ -105,7 +105,7 @@ internal sealed class MapVerb<TProblem> : Verb<TProblem>
         IEnumerable<string> entries = args.GetValue(sources)!.SelectMany(entry => Relative(entry, folder));
         var head = new JsonObject
         {
-            ["format"] = "qechw-dut/1",
+            ["format"] = DutFile.Format,
             ["part"] = part.Kind.Name,
             ["module"] = Identifier(module, module.Text(args)!),
             ["sources"] = new JsonArray([.. entries.Select(entry => (JsonNode)entry)]),

@@ -17,12 +17,6 @@ internal sealed partial class GenericValues
     /// <param name="tops">What a testbench instantiates.</param>
     public GenericValues(FlatText design, IEnumerable<ModuleInterface> tops)
     {
-        var holder = new Module(Holder, "Gives each top its parameters.");
-        foreach ((int index, ModuleInterface top) in tops.Index())
-        {
-            holder.Instance(top with { Ports = [] }, $"u_top{index}", new Pins());
-        }
-
         // No parameter depends on what a memory holds.
         FlatText bare = design.With(MemoryLoad().Matches(design.Code).Select(call => ((Capture)call, "begin end")));
         string script = $"""
@@ -33,7 +27,7 @@ internal sealed partial class GenericValues
         KeyValuePair<string, string>[] files =
         [
             new(FlatSources.FileName, bare.ForYosys().Text),
-            new(Holder + ".sv", holder.Emit()),
+            new(Holder + ".sv", TopsHolder.Emit(Holder, tops)),
         ];
         string dump = Yosys.Job(script, files, Report).Run(() => { })[0];
         cells = Cell().Matches(dump).ToLookup(cell => cell.Groups["type"].Value);

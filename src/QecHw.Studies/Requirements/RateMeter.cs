@@ -35,8 +35,7 @@ internal sealed class RateMeter
     private const long ScreeningCount = 10_000;
 
     private readonly Sampler sampler;
-    private readonly FloorFile floors = new();
-    private readonly string floorsPath;
+    private readonly FloorStore floors;
     private readonly ulong seed;
 
     /// <param name="folder">Keeps the work.</param>
@@ -48,8 +47,7 @@ internal sealed class RateMeter
         Directory.CreateDirectory(folder);
         this.seed = seed;
         sampler = new Sampler(new SweepFile(Path.Combine(folder, SweepsName), note), threads);
-        floorsPath = Path.Combine(folder, FloorsName);
-        floors.Resume(floorsPath);
+        floors = new FloorStore(Path.Combine(folder, FloorsName));
     }
 
     /// <summary>
@@ -114,9 +112,8 @@ internal sealed class RateMeter
 
     private Estimate Estimated(DesignSpace space, DecoderSetup decoder, ulong ownSeed, long frames)
     {
-        FloorPoint point = floors.PointOf(decoder.Describe(space.Name, space.Noise, ownSeed));
-        var run = new FloorRun(new Budget(frames)) { OnBatch = _ => floors.Save(floorsPath) };
-        run.Complete(point, new FloorSampler(decoder, [], space.Noise, ownSeed, sampler.Threads));
-        return point.Estimate.Rate;
+        SweepRow description = decoder.Describe(space.Name, space.Noise, ownSeed);
+        var floorSampler = new FloorSampler(decoder, [], space.Noise, ownSeed, sampler.Threads);
+        return floors.Estimate(description, floorSampler, frames).Rate;
     }
 }

@@ -48,8 +48,7 @@ internal sealed record GoalSearch(GoalPlan Plan, string Folder, int Threads, Act
         {
             OnEngine = OnEngine,
         };
-        var floors = new FloorFile();
-        floors.Resume(Path.Combine(Folder, FloorsName));
+        var floors = new FloorStore(Path.Combine(Folder, FloorsName));
 
         Trial[] tried = [.. Shortlist().Select(trial => Measure(trial, sampler, floors, confirming: false))];
 
@@ -86,7 +85,7 @@ internal sealed record GoalSearch(GoalPlan Plan, string Folder, int Threads, Act
     }
 
     /// <summary>The counted goals come first, since they are quick and few codes pass them.</summary>
-    private Trial Measure(Trial trial, Sampler sampler, FloorFile floors, bool confirming)
+    private Trial Measure(Trial trial, Sampler sampler, FloorStore floors, bool confirming)
     {
         DecoderSetup decoder = TurboDecoders.Of(trial.Code, new DecoderDesign());
         ulong seed = Plan.Seed + (confirming ? 2UL : 1UL);
@@ -118,15 +117,13 @@ internal sealed record GoalSearch(GoalPlan Plan, string Folder, int Threads, Act
         string name,
         double p,
         ulong seed,
-        FloorFile floors,
+        FloorStore floors,
         bool confirming
     )
     {
         var noise = Noise.Depolarizing(p);
-        FloorPoint point = floors.PointOf(decoder.Describe(name, noise, seed));
         long frames = Math.Max(BatchPlan.LeastSize, confirming ? Frames : Frames / ConfirmingFactor);
-        var run = new FloorRun(new Budget(frames)) { OnBatch = _ => floors.Save(Path.Combine(Folder, FloorsName)) };
-        run.Complete(point, new FloorSampler(OnEngine(decoder), [], noise, seed, Threads) { AimsOnly = !confirming });
-        return point.Estimate.Rate;
+        var sampler = new FloorSampler(OnEngine(decoder), [], noise, seed, Threads) { AimsOnly = !confirming };
+        return floors.Estimate(decoder.Describe(name, noise, seed), sampler, frames).Rate;
     }
 }

@@ -8,8 +8,6 @@ namespace QecHw.Turbo.Gpu.Blocks;
 /// <param name="phase">The one in which it is written.</param>
 internal sealed class WorkTable(int indexBits, int largest, int phase)
 {
-    public int IndexBits => indexBits;
-
     public int Size => 1 << indexBits;
 
     public int Largest => largest;

@@ -9,6 +9,7 @@ namespace QecHw.Verification.Modules;
 /// <summary>The <c>qechw-dut/1</c> file, or map, which says how a user's own module is connected and timed.</summary>
 internal sealed class DutFile
 {
+    public const string Format = "qechw-dut/1";
     public const string DefaultName = "dut.json";
 
     private const int MaxCycles = 1_000_000;
@@ -20,7 +21,7 @@ internal sealed class DutFile
     {
         root = unwritten ?? JsonField.Load(path);
         folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
-        root.ExpectFormat("qechw-dut/1");
+        root.ExpectFormat(Format);
         root.Allow([
             .. Dialect.Fields,
             "format",

@@ -46,7 +46,7 @@ internal static class DriverCheck
         [
             new(FlatSources.FileName, users.Design.Text),
             .. sources.Texts,
-            new(Top + ".sv", TopModule(tops)),
+            new(Top + ".sv", TopsHolder.Emit(Top, tops)),
         ];
         string script = $"""
             read_verilog -sv -defer {string.Join(' ', hdl.Select(file => file.Key))}
@@ -55,16 +55,5 @@ internal static class DriverCheck
             """;
         string log = Yosys.Job(script, [.. hdl, .. users.MemoryTexts()], WiringReport.FileName).Run(() => { })[0];
         return new WiringReport(log);
-    }
-
-    /// <summary>A module that gives each top its parameters, and connects nothing.</summary>
-    private static string TopModule(IReadOnlyList<ModuleInterface> tops)
-    {
-        var holder = new Module(Top, "Holds the modules under test.");
-        foreach ((int index, ModuleInterface top) in tops.Index())
-        {
-            holder.Instance(top with { Ports = [] }, $"u_top{index}", new Pins());
-        }
-        return holder.Emit();
     }
 }
