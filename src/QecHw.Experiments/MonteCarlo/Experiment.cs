@@ -1,23 +1,7 @@
-using System.Diagnostics;
 using QecHw.Core;
 using QecHw.Core.Running;
 
 namespace QecHw.Experiments.MonteCarlo;
-
-/// <summary>One thread's share of an experiment.</summary>
-internal interface ITrials
-{
-    /// <summary>Once true, the frames in flight no longer count.</summary>
-    bool IsOver { get; }
-
-    /// <summary>The number of a frame to run, or null if there are no more.</summary>
-    long? TakeFrame() => TakeFrames(1) is (long frame, 1) ? frame : null;
-
-    /// <summary>Consecutive frames to run. There are fewer than were asked for, or none, only at the end.</summary>
-    (long First, int Count) TakeFrames(int most);
-
-    void Add(Outcome outcome);
-}
 
 /// <summary>Runs random frames on several threads.</summary>
 /// <remarks>
@@ -75,63 +59,7 @@ internal abstract record Experiment(int Threads)
         public (long First, int Count) TakeFrames(int most) => ledger.TakeFrames(most);
 
         public void Add(Outcome outcome) => ledger.Add(outcome);
-    }
 
-    /// <summary>Hands out frame numbers to all threads, and counts their outcomes in order.</summary>
-    private sealed class Ledger
-    {
-        private readonly Lock gate = new();
-        private readonly Stopwatch clock = Stopwatch.StartNew();
-        private readonly Budget budget;
-        private readonly CancellationToken interrupt;
-        private readonly InOrder<Outcome> outcomes;
-        private readonly Action<Outcome>? onFrame;
-        private readonly long firstFrame;
-        private Tally tally;
-        private long framesTaken;
-
-        public Ledger(Experiment experiment, Budget budget, Tally start, CancellationToken interrupt)
-        {
-            this.budget = budget;
-            this.interrupt = interrupt;
-            onFrame = experiment.OnFrame;
-            firstFrame = experiment.FirstFrame;
-            tally = start;
-            framesTaken = start.Frames;
-            outcomes = new InOrder<Outcome>(firstFrame + start.Frames, Count);
-        }
-
-        public bool IsOver => interrupt.IsCancellationRequested || budget.IsSpent(Snapshot());
-
-        public Tally Snapshot()
-        {
-            lock (gate)
-            {
-                return tally with { Seconds = tally.Seconds + clock.Elapsed.TotalSeconds };
-            }
-        }
-
-        public (long First, int Count) TakeFrames(int most)
-        {
-            long offset = Interlocked.Add(ref framesTaken, most) - most;
-            return (firstFrame + offset, (int)Math.Clamp(budget.Frames - offset, 0, most));
-        }
-
-        public void Add(Outcome outcome)
-        {
-            lock (gate)
-            {
-                outcomes.Add(outcome.Frame, outcome);
-            }
-        }
-
-        private void Count(Outcome outcome)
-        {
-            if (!budget.IsSpent(tally))
-            {
-                tally += Tally.Of(outcome);
-                onFrame?.Invoke(outcome);
-            }
-        }
+        public void AddRun(Outcome[] outcomes) => ledger.AddRun(outcomes);
     }
 }

@@ -59,6 +59,16 @@ internal readonly record struct Tally(
         };
     }
 
+    public static Tally Of(ReadOnlySpan<Outcome> outcomes)
+    {
+        Tally sum = default;
+        foreach (Outcome outcome in outcomes)
+        {
+            sum += Of(outcome);
+        }
+        return sum;
+    }
+
     public double SkippedShare(long stepsPerFrame) => Frames == 0 ? 0 : (double)Skipped / Frames / stepsPerFrame;
 
     public Estimate QubitErrorRate(int logicalQubits) => Intervals.Clustered(this, logicalQubits);

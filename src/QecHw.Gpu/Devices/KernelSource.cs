@@ -12,12 +12,26 @@ internal sealed class KernelSource(Type owner)
     private readonly EmbeddedFiles files = new(owner.Assembly, typeof(KernelSource).Assembly);
     private readonly StringBuilder text = new();
 
+    /// <summary>The text of a program that is handwritten throughout.</summary>
+    public static string Of(Type owner, params IEnumerable<string> names)
+    {
+        var source = new KernelSource(owner);
+        source.Include(names);
+        return source.ToString();
+    }
+
     public void Define(string name, long value) => Line($"#define {name} {value}");
 
     public void Define(string name, bool value) => Define(name, value ? 1 : 0);
 
-    /// <summary>Adds a file of the owner's, or one of <c>kernels/shared</c>.</summary>
-    public void Include(string file) => Line(files.Read(file));
+    /// <summary>Adds files of the owner's, or of <c>kernels/shared</c>.</summary>
+    public void Include(params IEnumerable<string> names)
+    {
+        foreach (string name in names)
+        {
+            Line(files.Read(name));
+        }
+    }
 
     public void Line(string line) => text.Append(line).Append('\n');
 

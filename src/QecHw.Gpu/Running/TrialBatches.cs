@@ -31,7 +31,7 @@ internal sealed class TrialBatches
         limits = queue.Upload<DrawLimits>(experiment.Source is null ? [.. experiment.Channel.Limits] : []);
     }
 
-    public static string Source { get; } = ReadSource();
+    public static string Source { get; } = KernelSource.Of(typeof(TrialBatches), "result.cl", "trials.cl");
 
     public void Run(ITrials trials)
     {
@@ -50,16 +50,8 @@ internal sealed class TrialBatches
             Outcome[] outcomes = Judge(first);
             pace.Record(count, clock.Elapsed);
             audit.Check(experiment, outcomes);
-            Array.ForEach(outcomes, trials.Add);
+            trials.AddRun(outcomes);
         }
-    }
-
-    private static string ReadSource()
-    {
-        var source = new KernelSource(typeof(TrialBatches));
-        source.Include("result.cl");
-        source.Include("trials.cl");
-        return source.ToString();
     }
 
     private void DrawErrors(long first)
