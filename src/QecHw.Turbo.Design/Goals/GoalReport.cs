@@ -92,12 +92,20 @@ internal sealed record GoalReport(GoalPlan Plan, Trial[] Tried, Trial? Best)
         static (string, byte[]) Text(string name, string text) => (name, Encoding.UTF8.GetBytes(text));
 
         List<(string, byte[])> files = [.. ToChart().ToFiles("search"), Text("search.json", ToJson().ToFileText())];
-        files.AddRange(Front.Select(trial => Text($"{trial.Name}.json", trial.CodeText)));
+
+        // The best has a file under its own name too, so a later search that replaces or removes BestName loses no
+        // code.
+        IEnumerable<Trial> kept = Best is null ? Front : Front.Append(Best).DistinctBy(trial => trial.Name);
+        files.AddRange(kept.Select(trial => Text($"{trial.Name}.json", trial.CodeText)));
         if (Best is not null)
         {
             files.Add(Text(BestName, Best.CodeText));
         }
         OutputFolder.Write(folder, files);
+        if (Best is null)
+        {
+            OutputFolder.DeleteStale(folder, [BestName]);
+        }
     }
 
     private static JsonObject Describe(Trial trial)

@@ -109,7 +109,7 @@ internal sealed record GoalSearch(GoalPlan Plan, string Folder, int Threads, Act
         }
         IEnumerable<string> found = rates.Select(rate => $"{rate.Value.Value:0.0e0;;0} at p = {rate.Key.P}");
         Note($"{trial.Name}, {trial.Prospect.Operations:N0} operations: {string.Join(", ", found)}.");
-        return trial with { Rates = rates };
+        return trial with { Rates = rates, IsConfirmation = confirming };
     }
 
     private Estimate EstimateRate(

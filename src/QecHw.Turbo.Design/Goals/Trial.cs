@@ -24,6 +24,11 @@ internal sealed record Trial(Prospect Prospect)
     /// <summary>It lacks the goals that were not reached, since an earlier one was clearly missed.</summary>
     public IReadOnlyDictionary<Goal, Estimate> Rates { get; init; } = new Dictionary<Goal, Estimate>();
 
+    /// <summary>
+    /// Whether its rates come from the frames that give the verdict, and not from those that chose it.
+    /// </summary>
+    public bool IsConfirmation { get; init; }
+
     public string CodeText =>
         CodeFile.Write(
             [EncoderJson.Write(Prospect.Outer, ("termination", Termination))],
@@ -57,8 +62,11 @@ internal sealed record Trial(Prospect Prospect)
     /// <summary>The largest ratio of a rate to its goal. At most 1, every goal is met.</summary>
     public double Miss(GoalPlan plan) =>
         plan.Goals.Max(goal =>
-            Rates.TryGetValue(goal, out Estimate rate) ? rate.Value / goal.Fer : double.PositiveInfinity
+            Rates.TryGetValue(goal, out Estimate rate) ? Judged(rate) / goal.Fer : double.PositiveInfinity
         );
 
     private static string Digits(Shape shape) => $"{shape.N}{shape.K}{shape.M}";
+
+    /// <summary>To find no failure is promising, but it shows only that the rate is below the interval's top.</summary>
+    private double Judged(Estimate rate) => IsConfirmation && rate.Value == 0 ? rate.High : rate.Value;
 }

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using QecHw.Core.Algebra;
+using QecHw.Experiments.MonteCarlo;
 using QecHw.Turbo.Codes;
 using QecHw.Turbo.Design;
 using QecHw.Turbo.Design.Encoders;
@@ -70,6 +71,39 @@ public sealed class GoalTests : Scratch
             "no pair of these encoders has the threshold",
             Run("qechw", $"{Search} --p 0.3 --fer 1e-6").Errors
         );
+    }
+
+    [Fact]
+    [Trait("Category", "Slow")]
+    public void ASearchThatComesNearNoGoalLeavesNoEarlierBestAndLosesNoCode()
+    {
+        JsonNode first = JsonFrom($"{Search} --p 0.04 --fer 2e-2 --frames 2000");
+        string best = Read("s/best.json");
+
+        // The first rate is missed by far, so the second is never measured.
+        Assert.Equal(1, Run("qechw", $"{Search} --p 0.04,0.05 --fer 1e-15,1e-14 --frames 2000").Status);
+
+        Assert.False(File.Exists(At("s/best.json")));
+        Assert.Equal(best, Read($"s/{first["best"]!["name"]}.json"));
+    }
+
+    /// <summary>No failure in 2000 frames leaves a rate of up to about 3.7 / 2000.</summary>
+    [Theory]
+    [InlineData(1e-2, true)]
+    [InlineData(1e-9, false)]
+    public void FindingNoFailureConfirmsOnlyARateThatTheFramesCouldShow(double fer, bool isMet)
+    {
+        var goal = new Goal(0.05, fer);
+        ConvolutionalEncoder encoder = EncoderPresets.Get("pto1r");
+        var confirmed = new Trial(new Prospect(encoder, encoder, Operations: 1, Floor: 0))
+        {
+            Rates = new Dictionary<Goal, Estimate> { [goal] = Intervals.Binomial(0, 2000) },
+            IsConfirmation = true,
+        };
+
+        var report = new GoalReport(new GoalPlan([goal], [], [], Seed: 1), Tried: [], confirmed);
+
+        Assert.Equal(isMet, report.IsMet);
     }
 
     [Theory]
