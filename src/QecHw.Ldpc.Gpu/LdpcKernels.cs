@@ -24,7 +24,7 @@ internal sealed class LdpcKernels : IBatchKernels
         DecoderTables tables = subject.Decoder;
         decoder = new DecodeKernel(queue, tables, limits);
         former = new(() => new FormKernel(queue, subject.Former.Value, tables.SyndromeBits, tables.Estimated));
-        excuser = subject.Code is LdpcCode code ? new(() => new ExcuseKernel(queue, code)) : null;
+        excuser = subject.Echelon is { } echelon ? new(() => new ExcuseKernel(queue, echelon.Value)) : null;
     }
 
     public int FramesInFlight => decoder.MostGroups;
@@ -57,7 +57,7 @@ internal sealed class LdpcKernels : IBatchKernels
     {
         LdpcCode code = decoder.Code;
         var tables = new DecoderTables(decoder.Design, WindowVisit.Of(decoder, assumed), code.Checks, code.Qubits);
-        return new Subject(tables, new(() => FormerTables.Of(code)), code);
+        return new Subject(tables, new(() => FormerTables.Of(code)), new(() => new EchelonTables(code)));
     }
 
     private static Subject SubjectOf(DemFixedModel decoder, PauliChannel assumed)
@@ -65,12 +65,12 @@ internal sealed class LdpcKernels : IBatchKernels
         DetectorModel model = decoder.Model;
         List<WindowVisit> visits = WindowVisit.Of(decoder, assumed);
         var tables = new DecoderTables(decoder.Design.Decoder, visits, model.Detectors, model.Observables);
-        return new Subject(tables, new(() => FormerTables.Of(model)), Code: null);
+        return new Subject(tables, new(() => FormerTables.Of(model)), Echelon: null);
     }
 
     /// <summary>What all queues share.</summary>
     /// <param name="Decoder">For decoding.</param>
     /// <param name="Former">For forming.</param>
-    /// <param name="Code">Null for a model, which has no harmless mistakes.</param>
-    private sealed record Subject(DecoderTables Decoder, Lazy<FormerTables> Former, LdpcCode? Code);
+    /// <param name="Echelon">For excusing. Null for a model, which has no harmless mistakes.</param>
+    private sealed record Subject(DecoderTables Decoder, Lazy<FormerTables> Former, Lazy<EchelonTables>? Echelon);
 }

@@ -39,7 +39,7 @@ internal sealed class FormerKernels
         PureErrors = queue.Buffer<byte>();
     }
 
-    public static string Source { get; } = ReadSource();
+    public static string Source { get; } = KernelSource.Of(typeof(FormerKernels), "former.cl");
 
     public GpuBuffer<byte> PureErrors { get; }
 
@@ -58,13 +58,6 @@ internal sealed class FormerKernels
             GroupSize,
             [batch.Count, sizes, chains, images, links, scratch, batch.Syndromes, PureErrors]
         );
-    }
-
-    private static string ReadSource()
-    {
-        var source = new KernelSource(typeof(FormerKernels));
-        source.Include("former.cl");
-        return source.ToString();
     }
 
     private static ChainShape ShapeOf(Chain chain, List<uint> images)

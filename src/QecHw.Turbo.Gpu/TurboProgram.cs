@@ -44,10 +44,7 @@ internal sealed class TurboProgram
         source.Define("TEAMS", Steps.Teams);
         source.Define("TEAM_WORDS", teamWords);
         source.Define("IS_WORKSPACE_LOCAL", isLocal);
-        source.Include("result.cl");
-        source.Include("arithmetic.cl");
-        source.Include("turn_over.cl");
-        source.Include("messages.cl");
+        source.Include("result.cl", "arithmetic.cl", "turn_over.cl", "messages.cl");
         source.Line(blocks.Text);
         source.Include("iterate.cl");
         Source = source.ToString();

@@ -1,9 +1,11 @@
+using System.Runtime.InteropServices;
 using QecHw.Gpu.Devices;
 using QecHw.Gpu.Running;
+using QecHw.Ldpc.Gpu.Tables;
 
 namespace QecHw.Ldpc.Gpu.Kernels;
 
-/// <summary>Runs <c>excuse.cl</c>, on the echelon form by which the fixed engine judges a code's frames.</summary>
+/// <summary>Runs <c>excuse.cl</c>.</summary>
 internal sealed class ExcuseKernel
 {
     private const int UsualGroupSize = 64;
@@ -14,7 +16,7 @@ internal sealed class ExcuseKernel
     /// <summary>Of the vectors of a launch's frames together.</summary>
     private const int MostVectorWords = 1 << 22;
 
-    private readonly LdpcCode code;
+    private readonly EchelonTables tables;
     private readonly GpuKernel kernel;
     private readonly GpuBuffer<int> columns;
     private readonly GpuBuffer<int> basisStarts;
@@ -22,31 +24,22 @@ internal sealed class ExcuseKernel
     private readonly GpuBuffer<ulong> vectors;
     private readonly int framesPerLaunch;
 
-    public ExcuseKernel(GpuQueue queue, LdpcCode code)
+    public ExcuseKernel(GpuQueue queue, EchelonTables tables)
     {
-        List<int> starts = [0];
-        List<ulong> words = [];
-        for (int column = 0; column < 2 * code.Qubits; column++)
-        {
-            words.AddRange(code.CheckSpace.BasisVector(column));
-            starts.Add(words.Count);
-        }
-        int[] ColumnsOf(int qubit) => [code.XColumn(qubit), code.ZColumn(qubit)];
-
-        this.code = code;
+        this.tables = tables;
         kernel = queue.Kernel(Programs.Judging, "excuse");
-        columns = queue.Upload<int>([.. Enumerable.Range(0, code.Qubits).SelectMany(ColumnsOf)]);
-        basisStarts = queue.Upload<int>([.. starts]);
-        basis = queue.Upload<ulong>([.. words]);
+        columns = queue.Upload<int>(CollectionsMarshal.AsSpan(tables.Columns));
+        basisStarts = queue.Upload<int>(CollectionsMarshal.AsSpan(tables.BasisStarts));
+        basis = queue.Upload<ulong>(CollectionsMarshal.AsSpan(tables.Basis));
         vectors = queue.Buffer<ulong>();
-        long framesInTime = MostWork * queue.Device.Facts.ComputeUnits / (words.Count + code.Qubits);
-        framesPerLaunch = (int)Math.Clamp(framesInTime, 1, MostVectorWords / code.CheckSpace.Words);
+        long framesInTime = MostWork * queue.Device.Facts.ComputeUnits / (tables.Basis.Count + tables.Qubits);
+        framesPerLaunch = (int)Math.Clamp(framesInTime, 1, MostVectorWords / tables.VectorWords);
     }
 
     public void Run(Batch batch)
     {
         int groupSize = Math.Min(UsualGroupSize, kernel.LargestGroup);
-        int vectorWords = code.CheckSpace.Words;
+        int vectorWords = tables.VectorWords;
         vectors.Reserve(Math.Min(batch.Count, framesPerLaunch) * vectorWords);
         for (int firstFrame = 0; firstFrame < batch.Count; firstFrame += framesPerLaunch)
         {
@@ -54,7 +47,7 @@ internal sealed class ExcuseKernel
             kernel.Run(
                 groups: (frames + groupSize - 1) / groupSize,
                 groupSize,
-                code.Qubits,
+                tables.Qubits,
                 columns,
                 basisStarts,
                 basis,

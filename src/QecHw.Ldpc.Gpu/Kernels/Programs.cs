@@ -13,7 +13,8 @@ internal static class Programs
     public const int ProgressWords = 32;
 
     /// <summary>What a simulation needs beside the decoder.</summary>
-    public static string Judging { get; } = Joined(new KernelSource(typeof(Programs)), "form.cl", "excuse.cl");
+    public static string Judging { get; } =
+        KernelSource.Of(typeof(Programs), "result.cl", "effect.cl", "form.cl", "excuse.cl");
 
     /// <param name="laneBits">Of a message.</param>
     /// <param name="localWords">The local memory for messages, or 0 to keep them in global memory.</param>
@@ -26,23 +27,8 @@ internal static class Programs
         source.Define("ROW_WORDS", MessageLayout.RowWords);
         source.Define("PROGRESS_WORDS", ProgressWords);
         source.Define("GAMMA_FRACTION_BITS", RelayDesign.GammaFractionBits);
-        return Joined(
-            source,
-            "tables.cl",
-            "lanes.cl",
-            "checks.cl",
-            "variables.cl",
-            "solutions.cl",
-            "progress.cl",
-            "decode.cl"
-        );
-    }
-
-    private static string Joined(KernelSource source, params string[] files)
-    {
-        source.Include("result.cl");
-        source.Include("effect.cl");
-        Array.ForEach(files, source.Include);
+        source.Include("result.cl", "effect.cl", "tables.cl", "lanes.cl");
+        source.Include("checks.cl", "variables.cl", "solutions.cl", "progress.cl", "decode.cl");
         return source.ToString();
     }
 }

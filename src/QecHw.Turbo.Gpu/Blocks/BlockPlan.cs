@@ -90,7 +90,7 @@ internal sealed class BlockPlan
         // The entries that a message takes are closed under XOR, so a basis of them serves as strides.
         WorkTable source = tables[output.Table];
         uint[] taken = [.. output.Entries.Where(entry => entry > 0).Select(entry => (uint)entry)];
-        var least = new Terms(source, Gf2.Canonical(Gf2.Independent(taken)));
+        var least = new Terms(source, Gf2.Canonical(taken));
         if (least.Strides.Length > LeastBits)
         {
             WorkTable few = Merge([least], LeastBits, isPlainMin: true);
