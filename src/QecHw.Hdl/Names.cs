@@ -11,14 +11,20 @@ internal static partial class Names
     /// <summary>Identifiers joined by dots, each of which may have constant indices or a range.</summary>
     public static bool IsPath(string path) => path.Split('.').All(step => IsIdentifier(Indices().Replace(step, "")));
 
-    public static string Checked(string name)
+    /// <summary>A name that a user gave. Nothing else of a user's ever goes into HDL as a name.</summary>
+    /// <param name="name">As it was given.</param>
+    /// <param name="refusal">Makes the error from a complaint, and says where the name came from.</param>
+    public static string Given(string name, Func<string, Exception> refusal)
     {
         if (!IsIdentifier(name))
         {
-            throw new ArgumentException($"'{name}' is not an identifier.");
+            throw refusal($"'{name.ReplaceLineEndings(" ")}' is not a name of letters, digits and underscores.");
         }
         return name;
     }
+
+    /// <summary>A name that a generator made.</summary>
+    public static string Checked(string name) => Given(name, complaint => new ArgumentException(complaint));
 
     /// <summary>Every line of the text behind a comment marker, so that none of it can become code.</summary>
     public static string Comment(string marker, string text)

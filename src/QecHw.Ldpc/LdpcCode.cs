@@ -77,7 +77,7 @@ internal sealed class LdpcCode
     public RowSpace CheckSpace => checkSpace.Value;
 
     /// <summary>The number of independent checks.</summary>
-    public int Rank => checkSpace.Value.Rank;
+    public int Rank => CheckSpace.Rank;
 
     /// <summary>
     /// Half the rank of the checks' commutation matrix (Wilde and Brun, "Optimal entanglement formulas for
@@ -191,7 +191,7 @@ internal sealed class LdpcCode
                 ones.Add(ZColumn(qubit));
             }
         }
-        return checkSpace.Value.Contains([.. ones]);
+        return CheckSpace.Contains([.. ones]);
     }
 
     // Either layout keeps the elimination narrow: two blocks for a CSS code, and one band for a convolutional one.

@@ -27,8 +27,6 @@ internal sealed class DoctorCommand : ToolCommand
         json = Flag.Switch(this, "--json", "Prints the result as JSON.");
     }
 
-    private static string ProgramVersion => typeof(DoctorCommand).Assembly.GetName().Version!.ToString(3);
-
     /// <summary>The width of the vectors that the decoders use, or 0 if they are emulated.</summary>
     private static int VectorBits => Vector.IsHardwareAccelerated ? 8 * Vector<byte>.Count : 0;
 
@@ -62,7 +60,7 @@ internal sealed class DoctorCommand : ToolCommand
     private static JsonObject JsonOf(Finding[] findings) =>
         new()
         {
-            ["version"] = ProgramVersion,
+            ["version"] = Release.Version,
             ["runtime"] = RuntimeInformation.FrameworkDescription,
             ["cores"] = Environment.ProcessorCount,
             ["vector_bits"] = VectorBits,
@@ -97,7 +95,7 @@ internal sealed class DoctorCommand : ToolCommand
     private static void Print(Finding[] findings)
     {
         Console.WriteLine(
-            $"qechw {ProgramVersion} on {RuntimeInformation.FrameworkDescription}, "
+            $"qechw {Release.Version} on {RuntimeInformation.FrameworkDescription}, "
                 + $"{RuntimeInformation.RuntimeIdentifier}, {Environment.ProcessorCount} cores"
         );
         if (VectorBits == 0)

@@ -21,7 +21,7 @@ internal sealed class DemChoice(DemProblem problem, DemDesign design, ChosenDesi
         field ??=
             chosen.Engine == LdpcEngine.Rtl
                 ? design.On(problem, RtlDecoder.Engine, PrepareRtl)
-                : chosen.OnEngine(design.On(problem));
+                : design.On(problem).RunningOn(Gpu);
 
     public int Threads => chosen.Threads;
 

@@ -12,7 +12,7 @@ internal static class Provenances
     /// <param name="others">The versions of other tools.</param>
     public static Provenance Of(ParseResult args, bool synthesizes, params string[] others)
     {
-        string own = $"QecHw {typeof(Provenances).Assembly.GetName().Version!.ToString(3)}";
+        string own = $"QecHw {Release.Version}";
         string command = Shell.Command(["qechw", .. Shell.Arguments(args, without: [])]);
         return new Provenance(command, [own, .. synthesizes ? [Yosys.Version] : Array.Empty<string>(), .. others]);
     }

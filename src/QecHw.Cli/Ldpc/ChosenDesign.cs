@@ -1,5 +1,4 @@
 using QecHw.Core.Files;
-using QecHw.Experiments.Families;
 using QecHw.Gpu;
 using QecHw.Ldpc.Decoders;
 using QecHw.Ldpc.Family;
@@ -22,9 +21,6 @@ internal sealed record ChosenDesign(SavedLdpcDesign Saved, LdpcEngine Engine, in
 
     /// <summary>Null unless the engine is the GPU.</summary>
     public GpuEngine? Gpu { get; init; }
-
-    /// <summary>A GPU takes over the fixed engine's decoder, so its rows are that engine's.</summary>
-    public DecoderSetup OnEngine(DecoderSetup setup) => Gpu?.Take(setup) ?? setup;
 
     public override string ToString()
     {

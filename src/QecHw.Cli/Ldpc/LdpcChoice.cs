@@ -27,7 +27,7 @@ internal sealed record LdpcChoice(LdpcCode Code, ChosenDesign Chosen) : IDecoder
         field ??=
             Engine == LdpcEngine.Rtl
                 ? LdpcDecoders.Of(Code, Design, RtlDecoder.Engine, PrepareRtl)
-                : Chosen.OnEngine(LdpcDecoders.Of(Code, Design));
+                : LdpcDecoders.Of(Code, Design).RunningOn(Gpu);
 
     public IEnumerable<Remedy> Remedies => LdpcRemedies.Of(Design, changed => LdpcDecoders.Of(Code, changed));
 

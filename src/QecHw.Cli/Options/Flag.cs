@@ -78,6 +78,16 @@ internal sealed class Flag : Option<string>
         return value;
     }
 
+    public double? Positive(ParseResult args)
+    {
+        double? value = Number(args);
+        if (value <= 0)
+        {
+            throw new InputException($"{Name} must be above 0.");
+        }
+        return value;
+    }
+
     public double ParseNumber(string text)
     {
         if (!double.TryParse(text, NumberStyles.Float, null, out double value) || !double.IsFinite(value))

@@ -10,9 +10,7 @@ namespace QecHw.Cli.Options;
 /// <summary>When a sweep's points end, where they run, and where their results go.</summary>
 internal sealed class SweepOptions(Command command, bool savesFailures = true)
 {
-    private readonly Flag frames = new(command, "--frames", "F", "Ends a point at this many frames.");
-    private readonly Flag errors = new(command, "--max-errors", "E", "Ends a point at this many failed frames.");
-    private readonly Flag seconds = new(command, "--max-seconds", "T", "Ends a point after this long.");
+    private readonly BudgetOptions budgetOptions = new(command);
     private readonly Flag output = new(
         command,
         "--out",
@@ -39,7 +37,7 @@ internal sealed class SweepOptions(Command command, bool savesFailures = true)
     /// <param name="gpu">The engine, if it is the GPU.</param>
     public ISweep Read(ParseResult args, GpuEngine? gpu = null)
     {
-        Budget budget = ReadBudget(args);
+        Budget budget = budgetOptions.Read(args);
         string? path = output.Text(args);
         bool asJson = args.GetValue(json);
         (int Index, int Count)? ownShard = shard.Read(args);
@@ -85,24 +83,5 @@ internal sealed class SweepOptions(Command command, bool savesFailures = true)
         {
             throw new InputException("shards need --out, for the file that is merged.");
         }
-    }
-
-    private Budget ReadBudget(ParseResult args)
-    {
-        var unlimited = new Budget();
-        var budget = new Budget(
-            frames.Count(args) ?? unlimited.Frames,
-            errors.Count(args) ?? unlimited.FrameErrors,
-            seconds.Number(args) ?? unlimited.Seconds
-        );
-        if (budget == unlimited)
-        {
-            throw new InputException("say when a point ends: give --frames, --max-errors or --max-seconds.");
-        }
-        if (budget.Seconds <= 0)
-        {
-            throw new InputException("--max-seconds must be above 0.");
-        }
-        return budget;
     }
 }

@@ -22,7 +22,7 @@ internal sealed record TurboChoice(TurboCode Code, DecoderDesign Design, Engine 
 {
     public GpuEngine? Gpu { get; init; }
 
-    public DecoderSetup Setup => field ??= Gpu?.Take(OnHost) ?? OnHost;
+    public DecoderSetup Setup => field ??= OnHost.RunningOn(Gpu);
 
     public IEnumerable<Remedy> Remedies => TurboRemedies.Of(Code, Design);
 

@@ -77,11 +77,7 @@ internal sealed class MapVerb<TProblem> : Verb<TProblem>
     }
 
     private static string Identifier(Flag flag, string name) =>
-        Names.IsIdentifier(name)
-            ? name
-            : throw new InputException(
-                $"{flag.Name}: '{name.ReplaceLineEndings(" ")}' is not a name of letters, digits and underscores."
-            );
+        Names.Given(name, complaint => new InputException($"{flag.Name}: {complaint}"));
 
     /// <summary>An entry of the command line, as a map in a folder must list it.</summary>
     private static IEnumerable<string> Relative(string entry, string folder)

@@ -2,7 +2,6 @@ using System.CommandLine;
 using QecHw.Cli.Display;
 using QecHw.Cli.Families;
 using QecHw.Cli.Options;
-using QecHw.Core;
 using QecHw.Core.Files;
 using QecHw.Experiments.Families;
 using QecHw.Experiments.Plots;
@@ -94,11 +93,7 @@ internal sealed class PrecisionVerb<TProblem> : Verb<TProblem>
         TProblem problem = Code.Load(args);
         NoiseAxis axis = axisOptions.Read(args, problem);
         IWordLengthPlan plan = planOptions.Read(args, problem);
-        double allowedLoss = loss.Number(args) ?? axis.SmallShift;
-        if (allowedLoss <= 0)
-        {
-            throw new InputException("--loss must be above 0.");
-        }
+        double allowedLoss = loss.Positive(args) ?? axis.SmallShift;
         int count = (int?)frames.Whole(args, LeastFrames, MaxFrames)
             ?? Math.Clamp(DefaultWork / plan.FrameCost, 200, 20_000);
         int floorCount = (int?)floorFrames.Whole(args, LeastFrames, MaxFrames) ?? (2 * count);

@@ -22,9 +22,7 @@ internal sealed class SimulateDutVerb<TProblem> : Verb<TProblem>
 {
     private readonly INoiseOptions<TProblem> noiseOptions;
     private readonly SeedOption seed;
-    private readonly Flag frames;
-    private readonly Flag errors;
-    private readonly Flag seconds;
+    private readonly BudgetOptions budgetOptions;
     private readonly Flag failuresFolder;
     private readonly Option<bool> json;
     private readonly DutOptions<TProblem> dutOptions;
@@ -34,9 +32,7 @@ internal sealed class SimulateDutVerb<TProblem> : Verb<TProblem>
     {
         noiseOptions = family.AddNoiseOptions(this, NoiseUse.Sweep);
         seed = new(this);
-        frames = new(this, "--frames", "F", "Ends a point at this many frames.");
-        errors = new(this, "--max-errors", "E", "Ends a point when your decoder has failed this many.");
-        seconds = new(this, "--max-seconds", "T", "Ends a point when your decoder has run this long.");
+        budgetOptions = new(this, ComparisonStudy.MaxFrames);
         failuresFolder = new(this, "--save-failures", "DIR", "Saves the frames that only your decoder gets wrong.");
         json = Flag.Switch(this, "--json", "Prints the results as JSON.");
         dutOptions = new(this, family);
@@ -61,7 +57,7 @@ internal sealed class SimulateDutVerb<TProblem> : Verb<TProblem>
     protected override ExitStatus Run(ParseResult args)
     {
         TProblem problem = Code.Load(args);
-        Budget budget = ReadBudget(args);
+        Budget budget = budgetOptions.Read(args);
         DutStudy[] studies =
         [
             .. noiseOptions
@@ -104,19 +100,5 @@ internal sealed class SimulateDutVerb<TProblem> : Verb<TProblem>
             Console.WriteLine($"p = {point.Comparison.Theirs.P:G6}: {point.LossText}.{saved}");
         }
         return ExitStatus.Done;
-    }
-
-    private Budget ReadBudget(ParseResult args)
-    {
-        if (!frames.IsGiven(args) && !errors.IsGiven(args) && !seconds.IsGiven(args))
-        {
-            throw new InputException("say when a point ends: give --frames, --max-errors or --max-seconds.");
-        }
-        var budget = new Budget(
-            (long?)frames.Whole(args, 1, ComparisonStudy.MaxFrames) ?? ComparisonStudy.MaxFrames,
-            errors.Count(args) ?? long.MaxValue,
-            seconds.Number(args) ?? double.PositiveInfinity
-        );
-        return budget.Seconds > 0 ? budget : throw new InputException("--max-seconds must be above 0.");
     }
 }

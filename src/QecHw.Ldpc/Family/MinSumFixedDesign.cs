@@ -17,8 +17,7 @@ internal sealed record MinSumFixedDesign(LdpcCode Code, int Cap, MinSumDesign De
 
     public DecoderSetup Decoder => LdpcDecoders.Of(Code, Settings);
 
-    public string Words =>
-        $"messages of {Design.MessageBits} bits with the sign, {Design.FractionBits} of them fraction";
+    public string Words => Design.Words;
 
     public string Arithmetic => $"scale {Design.Scale}";
 

@@ -25,6 +25,9 @@ internal sealed class Sieve
     private readonly Layout[] layouts;
     private readonly HashSet<(Layout Layout, int Cap)> noted = [];
 
+    /// <summary>Hundreds of proposals ask this of the same few layouts.</summary>
+    private readonly Dictionary<(Layout Layout, double Limit), bool> failsAtAmpleCap = [];
+
     public Sieve(
         IReadOnlyList<DesignSpace> spaces,
         Func<CostTerms, Footprint> estimate,
@@ -176,11 +179,20 @@ internal sealed class Sieve
     /// <summary>Whether its code, or its arithmetic on that code, fails even with every iteration that helps.</summary>
     private bool IsHopeless(Layout layout, double limit)
     {
-        bool Fails(Layout best) => RateOf(new Proposal(best, Megahertz: 1, best.Blueprint.AmpleCap), limit).Low > limit;
-
         Layout[] ofCode = Array.FindAll(layouts, other => other.Space == layout.Space);
-        return Fails(ofCode[0])
-            || Fails(ofCode.First(other => other.Blueprint.Arithmetic == layout.Blueprint.Arithmetic));
+        Layout ofArithmetic = ofCode.First(other => other.Blueprint.Arithmetic == layout.Blueprint.Arithmetic);
+        return FailsAtAmpleCap(ofCode[0], limit) || FailsAtAmpleCap(ofArithmetic, limit);
+    }
+
+    private bool FailsAtAmpleCap(Layout layout, double limit)
+    {
+        if (!failsAtAmpleCap.TryGetValue((layout, limit), out bool fails))
+        {
+            var ample = new Proposal(layout, Megahertz: 1, layout.Blueprint.AmpleCap);
+            fails = RateOf(ample, limit).Low > limit;
+            failsAtAmpleCap[(layout, limit)] = fails;
+        }
+        return fails;
     }
 
     private Estimate RateOf(Proposal proposal, double limit)

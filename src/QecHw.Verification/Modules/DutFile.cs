@@ -54,6 +54,8 @@ internal sealed class DutFile
     /// <summary>A saved design, in its family's form.</summary>
     public JsonField? Design => root.Optional("design");
 
+    private Dialect Dialect => field ??= new Dialect(root);
+
     /// <summary>The file itself, or the one in a folder. Null for a folder without one.</summary>
     /// <param name="path">Of the file or the folder.</param>
     /// <param name="kinds">The parts of the family.</param>
@@ -67,32 +69,21 @@ internal sealed class DutFile
         return File.Exists(inFolder) ? new DutFile(inFolder, kinds) : null;
     }
 
-    /// <summary>Nothing else of a user's ever goes into HDL as a name.</summary>
-    public static string Identifier(JsonField field, string name)
-    {
-        if (!Names.IsIdentifier(name))
-        {
-            throw field.Error($"'{name.ReplaceLineEndings(" ")}' is not a name of letters, digits and underscores.");
-        }
-        return name;
-    }
-
     /// <summary>The part as this module plays it, which differs from ours if it has arithmetic of its own.</summary>
     public Part Adapt(Part part)
     {
-        var dialect = new Dialect(root);
-        if (dialect.FirstField is not JsonField first)
+        if (Dialect.FirstField is not JsonField first)
         {
             return part;
         }
-        return part.InDialect(dialect) ?? throw first.Error($"this \"{first.Name}\" is only for a block.");
+        return part.InDialect(Dialect) ?? throw first.Error($"this \"{first.Name}\" is only for a block.");
     }
 
     public Dut Bind(Part part)
     {
         RefuseIdleFields(part);
         JsonField module = root.Required("module");
-        string moduleName = Identifier(module, module.AsText());
+        string moduleName = Names.Given(module.AsText(), module.Error);
         RtlSources sources = ReadSources();
         JsonField? ports = root.Optional("ports");
         var dut = new Dut(moduleName, sources, ports is null ? Dut.SameNames(part) : PortMap.Read(ports, part))
@@ -101,11 +92,11 @@ internal sealed class DutFile
             Parameters =
             [
                 .. Members("parameters")
-                    .Select(parameter => (Identifier(parameter, parameter.Name), (object)parameter.AsInt())),
+                    .Select(parameter => (Names.Given(parameter.Name, parameter.Error), (object)parameter.AsInt())),
             ],
             Latency = root.Optional("latency")?.AsInt(0, MaxCycles) ?? (part.Handshakes is null ? 0 : null),
             Interval = root.Optional("interval")?.AsInt(1, MaxCycles) ?? 1,
-            Tolerance = new Dialect(root).DerivesTolerance
+            Tolerance = Dialect.DerivesTolerance
                 ? part.DerivedTolerance
                 : root.Optional("tolerance")?.AsInt(0, ushort.MaxValue) ?? 0,
             CycleLimit = root.Optional("cycle_limit")?.AsInt(1, int.MaxValue),

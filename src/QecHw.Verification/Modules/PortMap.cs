@@ -66,7 +66,7 @@ internal static class PortMap
 
     private static Wiring ReadWiring(JsonField port, Part part)
     {
-        string name = DutFile.Identifier(port, port.Name);
+        string name = Names.Given(port.Name, port.Error);
         List<JsonField> items = port.Items();
         if (items.Count == 1 && IsNumber(items[0]))
         {

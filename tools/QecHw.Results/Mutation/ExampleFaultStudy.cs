@@ -1,9 +1,6 @@
-using System.Text;
 using System.Text.Json.Nodes;
-using CliWrap;
 using QecHw.Core.Files;
 using QecHw.Core.Running;
-using QecHw.Eda.Tools;
 
 namespace QecHw.Results.Mutation;
 
@@ -59,7 +56,7 @@ internal sealed class ExampleFaultStudy(Page page)
     private static IEnumerable<Trial> Plant(Example example)
     {
         string source = File.ReadAllText(Path.Combine(example.Path, example.File));
-        using ScratchFolder original = Copy(example, source);
+        using Sandbox original = Copy(example, source);
         if (Check(example, original, options: "").Status != 0)
         {
             throw new InvalidOperationException($"the {example.Name} fails without a fault.");
@@ -75,7 +72,7 @@ internal sealed class ExampleFaultStudy(Page page)
             var trials = new Trial[wanted];
             Jobs.RunAll(wanted, Environment.ProcessorCount, index =>
             {
-                using ScratchFolder copy = Copy(example, faults[index].ApplyTo(source));
+                using Sandbox copy = Copy(example, faults[index].ApplyTo(source));
                 trials[index] = new Trial(example, faults[index], VerdictOn(example, copy, behaviour));
                 Console.Error.WriteLine(trials[index]);
             });
@@ -85,7 +82,7 @@ internal sealed class ExampleFaultStudy(Page page)
     }
 
     /// <summary>An edit that the tools refuse is no credit to the check.</summary>
-    private static Verdict VerdictOn(Example example, ScratchFolder copy, string originalBehaviour) =>
+    private static Verdict VerdictOn(Example example, Sandbox copy, string originalBehaviour) =>
         Check(example, copy, options: "").Status switch
         {
             0 => BehaviourOf(example, copy) == originalBehaviour ? Verdict.Harmless : Verdict.Missed,
@@ -96,7 +93,7 @@ internal sealed class ExampleFaultStudy(Page page)
     /// <summary>
     /// What a longer run on other frames sees of the outputs: a mismatch, or else the counts of a statistical verdict.
     /// </summary>
-    private static string BehaviourOf(Example example, ScratchFolder copy)
+    private static string BehaviourOf(Example example, Sandbox copy)
     {
         JsonNode report = JsonNode.Parse(Check(example, copy, OtherFrames).Output)!;
         JsonNode? comparison = report["comparison"];
@@ -112,29 +109,16 @@ internal sealed class ExampleFaultStudy(Page page)
         return string.Join(' ', seen.Select(field => field?.ToJsonString()));
     }
 
-    private static ScratchFolder Copy(Example example, string source)
+    private static Sandbox Copy(Example example, string source)
     {
-        var folder = new ScratchFolder();
-        foreach (string file in Directory.GetFiles(example.Path))
-        {
-            File.Copy(file, folder.At(Path.GetFileName(file)));
-        }
-        File.WriteAllText(folder.At(example.File), source);
+        var folder = new Sandbox();
+        folder.CopyFrom(example.Path);
+        folder[example.File] = source;
         return folder;
     }
 
-    private static (int Status, string Output) Check(Example example, ScratchFolder folder, string options)
-    {
-        var output = new StringBuilder();
-        Command command = new Command(Path.GetFullPath("artifacts/qechw"))
-            .WithArguments($"{example.Command} {options} --no-report --threads 1 --json")
-            .WithWorkingDirectory(folder.Root)
-            .WithStandardOutputPipe(PipeTarget.ToStringBuilder(output))
-            .WithStandardErrorPipe(PipeTarget.ToStream(Stream.Null))
-            .WithEnvironmentVariables(variables => variables.Set("QECHW_QUICK_BUILD", "1"));
-        int status = new ToolProcess(command).WaitForExit();
-        return (status, output.ToString());
-    }
+    private static (int Status, string Output) Check(Example example, Sandbox folder, string options) =>
+        folder.Qechw($"{example.Command} {options} --no-report --threads 1 --json");
 
     private sealed record Example(string Name, string Folder, string File, string Command)
     {

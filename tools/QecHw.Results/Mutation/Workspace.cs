@@ -1,6 +1,3 @@
-using CliWrap;
-using QecHw.Eda.Tools;
-
 namespace QecHw.Results.Mutation;
 
 /// <summary>The exit status of each way to check a design. Null where one does not apply.</summary>
@@ -16,10 +13,8 @@ internal sealed class Workspace : IDisposable
 {
     private const string Examples = "examples/own-rtl";
 
-    private static readonly string Qechw = Path.GetFullPath("artifacts/qechw");
-
     private readonly UsersDesign design;
-    private readonly ScratchFolder folder = new();
+    private readonly Sandbox folder = new();
 
     public Workspace(UsersDesign design)
     {
@@ -29,16 +24,13 @@ internal sealed class Workspace : IDisposable
             Verb("rtl", "--out .");
             return;
         }
-        foreach (string file in Directory.GetFiles(Examples))
-        {
-            File.Copy(file, folder.At(Path.GetFileName(file)));
-        }
+        folder.CopyFrom(Examples);
     }
 
     public string this[string file]
     {
-        get => File.ReadAllText(folder.At(file));
-        set => File.WriteAllText(folder.Prepare(file), value);
+        get => folder[file];
+        set => folder[file] = value;
     }
 
     /// <summary>Moves a source's text into a header, and takes it off the lists. Returns the header's name.</summary>
@@ -61,23 +53,13 @@ internal sealed class Workspace : IDisposable
         string part = design.Map is null ? "--part decoder" : "";
         int cosim = Verb("cosim", $"{dut} --p 0.05 --no-report --threads 1");
         int export = Verb("vectors", $"{dut} --p 0.05 --out vectors --force");
-        int vectors = export == 0 ? Run("sh", "vectors/run.sh verilator") : export;
+        int vectors = export == 0 ? folder.Run("sh", "vectors/run.sh verilator").Status : export;
         int? prove = design.IsProved ? Verb("prove", $"{dut} {part} --timeout 60 --threads 1") : null;
         return new Statuses(cosim, vectors, prove);
     }
 
     public void Dispose() => folder.Dispose();
 
-    private int Verb(string verb, string options) => Run(Qechw, $"{design.Family} {verb} {design.Code} {options}");
-
-    private int Run(string program, string arguments)
-    {
-        Command command = new Command(program)
-            .WithArguments(arguments)
-            .WithWorkingDirectory(folder.Root)
-            .WithStandardOutputPipe(PipeTarget.ToStream(Stream.Null))
-            .WithStandardErrorPipe(PipeTarget.ToStream(Stream.Null))
-            .WithEnvironmentVariables(variables => variables.Set("QECHW_QUICK_BUILD", "1"));
-        return new ToolProcess(command).WaitForExit();
-    }
+    private int Verb(string verb, string options) =>
+        folder.Qechw($"{design.Family} {verb} {design.Code} {options}").Status;
 }
