@@ -8,6 +8,7 @@ using QecHw.Experiments.Families;
 using QecHw.Experiments.Floors;
 using QecHw.Experiments.MonteCarlo;
 using QecHw.Experiments.Sweeps;
+using QecHw.Gpu;
 
 namespace QecHw.Cli.Verbs;
 
@@ -43,7 +44,7 @@ internal sealed class FloorVerb<TProblem> : Verb<TProblem>
             this,
             "--out",
             "FILE",
-            $"Saves each batch in this {FloorFile.Extension} file, and resumes from it."
+            $"Saves the batches in this {FloorFile.Extension} file, and resumes from it."
         );
         failuresFolder = new(this, "--save-failures", "DIR", "Saves the errors of typical failures, for replay.");
         shard = new(this, "Runs every Nth batch of each point from the Ith, for 'qechw merge'.");
@@ -59,64 +60,77 @@ internal sealed class FloorVerb<TProblem> : Verb<TProblem>
         ulong ownSeed = seed.Read(args);
         FloorRun run = ReadRun(args);
         decoder.Gpu?.RequireDevice();
-        string? path = output.Text(args);
-        FloorFile file = Open(path);
-        FloorPoint[] points =
-        [
-            .. noises.Select(noise => file.PointOf(decoder.Setup.Describe(Code.Name(args), noise, ownSeed))),
-        ];
-        SavedFailures?[] saved = [.. points.Select(point => OpenFailures(args, point.Description, problem))];
-        Remedy OnEngine(Remedy remedy) => remedy with { Decoder = decoder.Gpu?.Take(remedy.Decoder) ?? remedy.Decoder };
-        Remedy[] remedies = [.. decoder.Remedies.Select(OnEngine)];
+        FloorStore? store = OpenStore(args);
+        FloorPoint PointAt(Noise noise)
+        {
+            SweepRow description = decoder.Setup.Describe(Code.Name(args), noise, ownSeed);
+            return store?.PointOf(description) ?? new FloorPoint(description);
+        }
 
-        decoder.Announce(noises.Select(noise => noise.Assumed));
-        foreach ((int index, FloorPoint point) in points.Index())
+        FloorPoint[] points = [.. noises.Select(PointAt)];
+        SavedFailures?[] saved = [.. points.Select(point => OpenFailures(args, point.Description, problem))];
+        Remedy[] remedies =
+        [
+            .. decoder.Remedies.Select(remedy => remedy with { Decoder = remedy.Decoder.RunningOn(decoder.Gpu) }),
+        ];
+
+        void Complete(FloorPoint point, Noise noise, SavedFailures? failures)
         {
             void Keep(SampledBatch sampled)
             {
-                saved[index]?.Add(sampled.Failures);
-                if (path is not null)
-                {
-                    file.Save(path);
-                }
-                NoteProgress(noises[index], point.Estimate);
+                failures?.Add(sampled.Failures);
+                store?.NoteBatch();
+                NoteProgress(noise, point);
             }
 
-            var sampler = new FloorSampler(decoder.Setup, remedies, noises[index], ownSeed, decoder.Threads);
+            var sampler = new FloorSampler(decoder.Setup, remedies, noise, ownSeed, decoder.Threads);
             (run with { OnBatch = Keep }).Complete(point, sampler);
             if (!point.Batches.Any())
             {
-                Terminal.Note($"warning: no batch of p = {noises[index].P} ran to its end, so nothing is known of it.");
+                Terminal.Note($"warning: no batch of p = {noise.P} ran to its end, so nothing is known of it.");
             }
+        }
+
+        decoder.Announce(noises.Select(noise => noise.Assumed));
+        try
+        {
+            foreach ((int index, FloorPoint point) in points.Index())
+            {
+                Complete(point, noises[index], saved[index]);
+            }
+        }
+        finally
+        {
+            store?.Flush();
         }
         FloorView.Print(points, remedies, args.GetValue(json));
         return ExitStatus.Done;
     }
 
-    private static void NoteProgress(Noise noise, FloorEstimate estimate)
+    private static void NoteProgress(Noise noise, FloorPoint point)
     {
         if (Terminal.IsInteractive)
         {
+            FloorEstimate estimate = point.Estimate;
             Terminal.Note($"p = {noise.P}: {estimate.Rate.Value:0.0e0;;0} after {estimate.Frames:N0} frames.");
         }
     }
 
-    private static FloorFile Open(string? path)
+    private FloorStore? OpenStore(ParseResult args)
     {
-        var file = new FloorFile();
-        if (path is null)
+        if (output.Text(args) is not string path)
         {
-            return file;
+            return null;
         }
         if (!FloorFile.IsNamed(path))
         {
             throw new InputException($"{path}: --out must end in {FloorFile.Extension}.");
         }
-        file.Resume(path);
+        var store = new FloorStore(path);
 
         // Fails before any frame is run if the file could not be written.
         new OutputFile(path).Dispose();
-        return file;
+        return store;
     }
 
     private SavedFailures? OpenFailures(ParseResult args, SweepRow point, IProblem problem) =>
@@ -124,11 +138,7 @@ internal sealed class FloorVerb<TProblem> : Verb<TProblem>
 
     private FloorRun ReadRun(ParseResult args)
     {
-        double? limit = seconds.Number(args);
-        if (limit <= 0)
-        {
-            throw new InputException("--max-seconds must be above 0.");
-        }
+        double? limit = seconds.Positive(args);
         long count = (long?)frames.Whole(args, BatchPlan.LeastSize, BatchPlan.MostFrames)
             ?? (limit is null ? DefaultFrames : BatchPlan.MostFrames);
         (int Index, int Count)? own = shard.Read(args);

@@ -58,6 +58,18 @@ public sealed class FloorTests : Scratch
         Assert.Equal(finished, Read("resumed.floor"));
     }
 
+    /// <summary>These batches are quicker than a save, so most wait for a later one.</summary>
+    [Fact]
+    public void EveryQuickBatchIsSavedByTheEnd()
+    {
+        const string Sweep = "ldpc floor --code steane --decoder min-sum --p 0.1:0.199:0.001 --frames 2000";
+        JsonNode printed = JsonFrom($"{Sweep} --out all.floor");
+
+        Assert.Equal(100, printed.AsArray().Count);
+        Assert.Equal(Rates(printed), Rates(JsonFrom("merge all.floor")));
+        static double[] Rates(JsonNode points) => [.. points.AsArray().Select(point => (double)point!["fer"]!)];
+    }
+
     [Fact]
     public void EverySavedFailureFailsAgain()
     {
