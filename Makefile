@@ -119,14 +119,14 @@ test-conda: tools solution
 	@tools/run-tests 'Tests.Hardware.|Tests.Verification.|MinSumRtlTests|RtlCommandTests|LatencyTests'
 
 ## The GPU engine's tests on a second compiler: Intel's OpenCL for x86 cores, from conda-forge. It brings its own C++
-## library. The failure tests are left out, since they provoke their faults through PoCL.
+## library. The tests that provoke faults are left out, since they do so through PoCL.
 INTEL_OPENCL := $(CURDIR)/artifacts/intel-opencl
 test-opencl: solution
 	@tools/bootstrap fonts
 	$(FIND_CONDA); \
 	[ -d "$(INTEL_OPENCL)/lib/intel-ocl-cpu" ] || "$$conda" create $(FROM_CONDA_FORGE) --prefix "$(INTEL_OPENCL)" intel-opencl-rt
 	@LD_LIBRARY_PATH="$(INTEL_OPENCL)/lib" OCL_ICD_VENDORS="$(INTEL_OPENCL)/etc/OpenCL/vendors" \
-	  tools/run-tests 'FullyQualifiedName~Tests.Gpu.&FullyQualifiedName!~GpuFailureTests&FullyQualifiedName!~KernelLintTests&Category!=Golden'
+	  tools/run-tests 'FullyQualifiedName~Tests.Gpu.&FullyQualifiedName!~GpuFailureTests&FullyQualifiedName!~DriverHabitTests&FullyQualifiedName!~KernelLintTests&Category!=Golden'
 
 ## Lays out the C#, the project files and the Python as `make lint` wants them.
 RUFF := env RUFF_NO_CACHE=true ruff --config python/pyproject.toml

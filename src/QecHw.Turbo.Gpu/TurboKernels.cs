@@ -24,6 +24,7 @@ internal sealed class TurboKernels : IBatchKernels
 
     private const int MostIterationsInBurst = 32;
     private const int TurnOverGroupSize = 64;
+    private const int ClearGroupSize = 64;
 
     /// <summary>Room for a <c>Pack</c> of <c>turn_over.cl</c>.</summary>
     private const int PackStateWords = 10;
@@ -36,6 +37,7 @@ internal sealed class TurboKernels : IBatchKernels
     private readonly TurboProgram program;
     private readonly int mostPacks;
     private readonly FormerKernels former;
+    private readonly GpuKernel clearMessages;
     private readonly GpuKernel iterate;
     private readonly GpuKernel turnOver;
     private readonly GpuBuffer<Rules> rules;
@@ -68,6 +70,7 @@ internal sealed class TurboKernels : IBatchKernels
         mostPacks = (int)Math.Clamp(fitting, 1, wanted);
 
         former = new FormerKernels(code, queue);
+        clearMessages = queue.Kernel(program.Source, "clear_messages");
         iterate = queue.Kernel(program.Source, "iterate");
         turnOver = queue.Kernel(program.Source, "turn_over");
         rules = queue.Upload([
@@ -159,7 +162,7 @@ internal sealed class TurboKernels : IBatchKernels
 
         // A lane without a frame computes too, and costs out of range would carry into its neighbours.
         messages.Reserve(packs * program.PackWords);
-        messages.Clear(packs * program.PackWords);
+        clearMessages.Run(packs, ClearGroupSize, program.PackWords, messages);
         packStates.Reserve(packs * PackStateWords);
         packStates.Clear(packs * PackStateWords);
         progress.Clear(2);

@@ -31,7 +31,7 @@ internal sealed class TurboProgram
         int largestTable = walk.Plans.SelectMany(plan => plan.Tables).Max(table => table.Size);
         int neededWords = walk.Plans.Max(plan => plan.WorkspaceWords);
         int teamWords = (neededWords + largestTable - 1) / largestTable * largestTable;
-        int teamsInLocalMemory = (int)(Math.Min(device.LocalBytes, MostLocalBytes) / (sizeof(uint) * teamWords));
+        int teamsInLocalMemory = (int)(device.LocalBytesWithin(MostLocalBytes) / (sizeof(uint) * teamWords));
         bool isLocal = teamsInLocalMemory > 0;
         int mostTeams = Math.Clamp(device.LargestGroup / Team.Size, 1, MostTeams);
         Steps = new StepList(walk.Iterations, blocks, isLocal ? Math.Min(mostTeams, teamsInLocalMemory) : mostTeams);
@@ -44,7 +44,7 @@ internal sealed class TurboProgram
         source.Define("TEAMS", Steps.Teams);
         source.Define("TEAM_WORDS", teamWords);
         source.Define("IS_WORKSPACE_LOCAL", isLocal);
-        source.Include("result.cl", "arithmetic.cl", "turn_over.cl", "messages.cl");
+        source.Include("result.cl", "arithmetic.cl", "clear.cl", "turn_over.cl", "messages.cl");
         source.Line(blocks.Text);
         source.Include("iterate.cl");
         Source = source.ToString();

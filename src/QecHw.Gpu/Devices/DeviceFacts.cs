@@ -10,6 +10,14 @@ internal sealed unsafe class DeviceFacts(nint handle, int number)
     /// <summary>As PCI numbers vendors.</summary>
     private const uint Nvidia = 0x10DE;
 
+    /// <summary>
+    /// Local memory that is left for a kernel's few shared variables, and for the driver. NVIDIA's takes some bytes of
+    /// what it offers, and refuses a kernel that asks for all.
+    /// </summary>
+    private const int SpareLocalBytes = 512;
+
+    private readonly long localBytes = Value<long>(handle, DeviceInfo.LocalMemSize);
+
     public nint Handle => handle;
 
     /// <summary>Its place in the list of all devices, from 0.</summary>
@@ -33,10 +41,10 @@ internal sealed unsafe class DeviceFacts(nint handle, int number)
 
     public long LargestBufferBytes { get; } = Value<long>(handle, DeviceInfo.MaxMemAllocSize);
 
-    /// <summary>The fast memory that one work-group may use.</summary>
-    public long LocalBytes { get; } = Value<long>(handle, DeviceInfo.LocalMemSize);
-
     public int LargestGroup { get; } = (int)Value<nuint>(handle, DeviceInfo.MaxWorkGroupSize);
+
+    /// <summary>The fast memory for the arrays of a work-group that may take this much in all.</summary>
+    public long LocalBytesWithin(long most) => Math.Max(0, Math.Min(localBytes, most) - SpareLocalBytes);
 
     /// <summary>Throws unless one buffer can be this large.</summary>
     public void RequireRoom(long bytes)

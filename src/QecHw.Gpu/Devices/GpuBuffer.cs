@@ -62,8 +62,10 @@ internal sealed unsafe class GpuBuffer<T>(GpuQueue queue) : IDisposable
     }
 
     /// <summary>Sets the first values to zero, without waiting.</summary>
+    /// <remarks>NVIDIA's driver is known to hang or fail on a fill of 2 GB or more. Use a kernel for those.</remarks>
     public void Clear(long count)
     {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(count, int.MaxValue / sizeof(T));
         if (count == 0)
         {
             return;

@@ -78,6 +78,9 @@ internal sealed unsafe class GpuDevice
         {
             OpenCl.Api.GetProgramBuildInfo(program, Facts.Handle, ProgramBuildInfo.BuildLog, length, start, null);
         }
-        return Encoding.UTF8.GetString(log).Trim('\0', '\n', ' ').Split('\n')[0];
+        string[] lines = Encoding.UTF8.GetString(log).Trim('\0', '\n', ' ').Split('\n');
+
+        // Notes and warnings may come first.
+        return Array.Find(lines, line => line.Contains("error", StringComparison.OrdinalIgnoreCase)) ?? lines[0];
     }
 }

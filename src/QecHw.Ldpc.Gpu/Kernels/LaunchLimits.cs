@@ -17,9 +17,6 @@ internal sealed record LaunchLimits
 
     private const int GroupsPerCore = 4;
 
-    /// <summary>Local memory that is left for a group's progress and for the driver.</summary>
-    private const int SpareBytes = 512;
-
     /// <summary>Graphs whose messages round up to the same multiple of this share a program.</summary>
     private const int LocalWordsStep = 256;
 
@@ -35,7 +32,7 @@ internal sealed record LaunchLimits
     /// <summary>The local memory for a frame's messages, or 0 if they do not fit.</summary>
     public int LocalWords(DecoderTables tables, DeviceFacts device)
     {
-        int mostWords = (int)Math.Min(MostLocalBytes, device.LocalBytes - SpareBytes) / sizeof(uint);
+        int mostWords = (int)device.LocalBytesWithin(MostLocalBytes) / sizeof(uint);
         if (tables.MostWords > mostWords)
         {
             return 0;

@@ -5,33 +5,8 @@ using static QecHw.Tests.Gpu.GpuCommandTests;
 namespace QecHw.Tests.Gpu;
 
 /// <summary>Devices that are missing, too small, lost or wrong.</summary>
-public sealed class GpuFailureTests : Scratch
+public sealed class GpuFailureTests : WithFaultyLoader
 {
-    /// <summary>
-    /// Stands in front of the real loader. After $LOSE_AFTER reads of results, the device is lost. With $GARBLE, the
-    /// first word of such a read is one too large. A result has 20 bytes, and no other read is a multiple of that.
-    /// </summary>
-    private const string FaultyLoader = """
-        #include <dlfcn.h>
-        #include <stdlib.h>
-        typedef int Read(void*, void*, unsigned, size_t, size_t, void*, unsigned, void*, void*);
-        static _Atomic int results_read;
-        int clEnqueueReadBuffer(void* queue, void* buffer, unsigned waits, size_t offset, size_t bytes, void* to,
-                                unsigned events, void* list, void* event) {
-          const int out_of_resources = -5;
-          const int is_results = bytes % 20 == 0;
-          if (is_results && getenv("LOSE_AFTER") && results_read++ >= atoi(getenv("LOSE_AFTER"))) {
-            return out_of_resources;
-          }
-          Read* real = (Read*)dlsym(dlopen(REAL_LOADER, RTLD_NOW), "clEnqueueReadBuffer");
-          const int status = real(queue, buffer, waits, offset, bytes, to, events, list, event);
-          if (is_results && getenv("GARBLE")) {
-            ++*(int*)to;
-          }
-          return status;
-        }
-        """;
-
     [Fact]
     public void WithoutADriverOnlyTheGpuEngineIsRefused()
     {
@@ -126,18 +101,5 @@ public sealed class GpuFailureTests : Scratch
 
         Assert.Contains("interrupted; the same command resumes", sweep.StandardError.ReadToEnd());
         Assert.Equal(130, sweep.ExitCode);
-    }
-
-    private void UseFaultyLoader()
-    {
-        string real = Run("gcc", "-print-file-name=libOpenCL.so.1").Output.Trim();
-        Directory.CreateDirectory(At("lib"));
-        Write("loader.c", $"#define REAL_LOADER \"{real}\"\n{FaultyLoader}");
-
-        // The real loader supplies every other function. A stub lends the link its path, in place of its short name.
-        Write("stub.c", "");
-        Assert.Equal(0, Run("gcc", $"-shared -o stub.so stub.c -Wl,-soname,{real}").Status);
-        Assert.Equal(0, Run("gcc", "-shared -fPIC -o lib/libOpenCL.so.1 loader.c -Wl,--no-as-needed stub.so").Status);
-        Variables["LD_LIBRARY_PATH"] = At("lib");
     }
 }
