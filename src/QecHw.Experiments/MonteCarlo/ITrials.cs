@@ -15,5 +15,6 @@ internal interface ITrials
     void Add(Outcome outcome);
 
     /// <summary>Adds consecutive frames, at far less cost for each. The array is no longer the caller's.</summary>
+    /// <remarks>An experiment adds all its frames in runs, or all singly: each way keeps its own order.</remarks>
     void AddRun(Outcome[] outcomes);
 }

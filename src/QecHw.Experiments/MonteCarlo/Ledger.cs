@@ -10,7 +10,8 @@ internal sealed class Ledger
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly Budget budget;
     private readonly CancellationToken interrupt;
-    private readonly InOrder<Entry> entries;
+    private readonly InOrder<Outcome> singles;
+    private readonly InOrder<Run> runs;
     private readonly Action<Outcome>? onFrame;
     private readonly long firstFrame;
     private Tally tally;
@@ -24,7 +25,8 @@ internal sealed class Ledger
         firstFrame = experiment.FirstFrame;
         tally = start;
         framesTaken = start.Frames;
-        entries = new InOrder<Entry>(firstFrame + start.Frames, Count);
+        singles = new InOrder<Outcome>(firstFrame + start.Frames, Count);
+        runs = new InOrder<Run>(firstFrame + start.Frames, Count);
     }
 
     public bool IsOver => interrupt.IsCancellationRequested || budget.IsSpent(Snapshot());
@@ -47,7 +49,7 @@ internal sealed class Ledger
     {
         lock (gate)
         {
-            entries.Add(outcome.Frame, new Entry(outcome, Run: null));
+            singles.Add(outcome.Frame, outcome);
         }
     }
 
@@ -58,18 +60,12 @@ internal sealed class Ledger
         var run = new Run(outcomes, Tally.Of(outcomes));
         lock (gate)
         {
-            entries.Add(outcomes[0].Frame, new Entry(default, run), outcomes.Length);
+            runs.Add(outcomes[0].Frame, run, outcomes.Length);
         }
     }
 
-    private void Count(Entry entry)
+    private void Count(Run run)
     {
-        if (entry.Run is not Run run)
-        {
-            Count(entry.Single);
-            return;
-        }
-
         // Counting must stop at the very frame that spends the budget.
         if (budget.IsSpent(tally + run.Sum))
         {
@@ -91,9 +87,6 @@ internal sealed class Ledger
             onFrame?.Invoke(outcome);
         }
     }
-
-    /// <summary>A run of frames, or a single one, which then costs no allocation.</summary>
-    private readonly record struct Entry(Outcome Single, Run? Run);
 
     private sealed record Run(Outcome[] Outcomes, Tally Sum);
 }
