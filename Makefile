@@ -15,9 +15,6 @@ BUILD := $(DOTNET) build --configuration Release -nodeReuse:false --verbosity qu
 RUN := $(DOTNET) run --configuration Release --no-build --project
 
 .NOTPARALLEL:
-FIND_CONDA := conda=$$(command -v micromamba || command -v mamba || command -v conda) || { echo "This needs micromamba, mamba or conda." >&2; exit 3; }
-FROM_CONDA_FORGE := --yes --quiet --override-channels --channel conda-forge
-
 .PHONY: gpu-bench cost-model floors compact preset-floors poulin-floor detector-models relay-hardware bicycle-cosim build pack install test-cluster test-fusesoc test-conda test-opencl test-docs simulator tools solution demo test test-all test-python python-tools format lint lint-python bench bench-python readme paper design-papers ldpc-papers classical-papers search results hardware routing skipping mutants pipelined-mutants relay-mutants hidden-faults example-faults coverage proofs soak precision example clean
 
 ## The program, at artifacts/qechw.
@@ -112,8 +109,8 @@ CONDA_TOOLS := $(CURDIR)/artifacts/conda
 test-conda: export PATH := $(CONDA_TOOLS)/bin:$(PATH)
 test-conda: tools solution
 	@tools/bootstrap iverilog chromium fonts
-	$(FIND_CONDA); \
-	[ -x "$(CONDA_TOOLS)/bin/yosys" ] || "$$conda" create $(FROM_CONDA_FORGE) --prefix "$(CONDA_TOOLS)" verilator yosys
+	conda=$$(command -v micromamba || command -v mamba || command -v conda) || { echo "This needs micromamba, mamba or conda." >&2; exit 3; }; \
+	[ -x "$(CONDA_TOOLS)/bin/yosys" ] || "$$conda" create --yes --quiet --prefix "$(CONDA_TOOLS)" --override-channels --channel conda-forge verilator yosys
 	"$(CONDA_TOOLS)/bin/verilator" --version && "$(CONDA_TOOLS)/bin/yosys" -V
 	$(LINT_RTL)
 	@tools/run-tests 'Tests.Hardware.|Tests.Verification.|MinSumRtlTests|RtlCommandTests|LatencyTests'
@@ -123,8 +120,7 @@ test-conda: tools solution
 INTEL_OPENCL := $(CURDIR)/artifacts/intel-opencl
 test-opencl: solution
 	@tools/bootstrap fonts
-	$(FIND_CONDA); \
-	[ -d "$(INTEL_OPENCL)/lib/intel-ocl-cpu" ] || "$$conda" create $(FROM_CONDA_FORGE) --prefix "$(INTEL_OPENCL)" intel-opencl-rt
+	@tools/bootstrap intel-opencl
 	@LD_LIBRARY_PATH="$(INTEL_OPENCL)/lib" OCL_ICD_VENDORS="$(INTEL_OPENCL)/etc/OpenCL/vendors" \
 	  tools/run-tests 'FullyQualifiedName~Tests.Gpu.&FullyQualifiedName!~GpuFailureTests&FullyQualifiedName!~DriverHabitTests&FullyQualifiedName!~KernelLintTests&Category!=Golden'
 

@@ -32,7 +32,7 @@ internal readonly record struct Rules(
             };
         return new Rules(
             MaxMagnitude: words.Magnitude.Max,
-            MaxMarginal: isRelay ? (2 * words.Magnitude.Max) + 1 : short.MaxValue,
+            MaxMarginal: isRelay ? RelayEngines.MaxMarginal(words) : short.MaxValue,
             ScaleSixteenths: words.Sixteenths,
             FirstGamma: RelayDesign.Eighths(relay.FirstGamma),
             FirstLegIterations: relay.FirstLegIterations,

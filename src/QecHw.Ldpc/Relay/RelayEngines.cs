@@ -53,6 +53,9 @@ internal static class RelayEngines
         }
     }
 
+    /// <summary>A marginal has one bit more than a message, and saturates at this.</summary>
+    public static int MaxMarginal(MinSumDesign words) => (2 * words.Magnitude.Max) + 1;
+
     /// <summary>How priors become words. Relay-BP does not scale its answers.</summary>
     public static PriorRounding RoundingOf(TannerGraph graph, MinSumDesign words) =>
         new(graph, words with { Scale = 1 }, TypicalTwelfths);

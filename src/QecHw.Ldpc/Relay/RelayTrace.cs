@@ -177,7 +177,7 @@ internal sealed class RelayTrace
         {
             totals[variable] += Answers[edge];
         }
-        int maxMarginal = (2 * design.MinSum.Magnitude.Max) + 1;
+        int maxMarginal = RelayEngines.MaxMarginal(design.MinSum);
         for (int variable = 0; variable < totals.Length; variable++)
         {
             Marginals[variable] = IsAbsent(variable)

@@ -1,11 +1,11 @@
+using static QecHw.Tests.Gpu.GpuCommandTests;
+
 namespace QecHw.Tests.Gpu;
 
 /// <summary>Runs <c>ldpc</c> and <c>dem</c> with <c>--engine gpu</c> as a user does.</summary>
 /// <remarks>Each run compiles the kernels, unless the driver has kept them.</remarks>
 public sealed class LdpcGpuCommandTests : Scratch
 {
-    private const string Gpu = "--engine gpu --gpu cpu";
-
     public LdpcGpuCommandTests() => Write("m.dem", DemModels.Repetition(distance: 5, rounds: 8, p: 0.04));
 
     [Fact]
@@ -16,7 +16,7 @@ public sealed class LdpcGpuCommandTests : Scratch
             SweepResults.Counts(JsonFrom($"ldpc simulate --code bb-90 --p 0.06 --iterations 20 {options}"));
 
         Counts("--engine fixed --frames 100 --out sweep.csv");
-        Assert.Equal(Counts("--engine fixed --frames 300"), Counts($"{Gpu} --frames 300 --out sweep.csv"));
+        Assert.Equal(Counts("--engine fixed --frames 300"), Counts($"{OnDevice} --frames 300 --out sweep.csv"));
         Assert.Single(File.ReadLines(At("sweep.csv")).Skip(1).Select(row => row.Split(',')[5]).Distinct());
     }
 
@@ -34,7 +34,7 @@ public sealed class LdpcGpuCommandTests : Scratch
 
         string expected = Predictions("--engine fixed");
         Assert.Contains("1", expected);
-        Assert.Equal(expected, Predictions(Gpu));
+        Assert.Equal(expected, Predictions(OnDevice));
     }
 
     [Fact]
@@ -44,7 +44,7 @@ public sealed class LdpcGpuCommandTests : Scratch
         string[] Floor(string engine) =>
             SweepResults.Counts(JsonFrom($"dem floor --dem m.dem --noise-scale 0.2 --legs 5 --frames 4000 {engine}"));
 
-        Assert.Equal(Floor("--engine fixed"), Floor(Gpu));
+        Assert.Equal(Floor("--engine fixed"), Floor(OnDevice));
     }
 
     [Theory]
@@ -69,6 +69,6 @@ public sealed class LdpcGpuCommandTests : Scratch
         string Decode(string engine) =>
             Qechw($"dem decode --dem gross.dem --in dets.b8 --status status.csv {engine}") + Read("status.csv");
 
-        Assert.Equal(Decode("--engine fixed"), Decode(Gpu));
+        Assert.Equal(Decode("--engine fixed"), Decode(OnDevice));
     }
 }
