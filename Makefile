@@ -109,8 +109,7 @@ CONDA_TOOLS := $(CURDIR)/artifacts/conda
 test-conda: export PATH := $(CONDA_TOOLS)/bin:$(PATH)
 test-conda: tools solution
 	@tools/bootstrap iverilog chromium fonts
-	conda=$$(command -v micromamba || command -v mamba || command -v conda) || { echo "This needs micromamba, mamba or conda." >&2; exit 3; }; \
-	[ -x "$(CONDA_TOOLS)/bin/yosys" ] || "$$conda" create --yes --quiet --prefix "$(CONDA_TOOLS)" --override-channels --channel conda-forge verilator yosys
+	@tools/bootstrap conda-eda
 	"$(CONDA_TOOLS)/bin/verilator" --version && "$(CONDA_TOOLS)/bin/yosys" -V
 	$(LINT_RTL)
 	@tools/run-tests 'Tests.Hardware.|Tests.Verification.|MinSumRtlTests|RtlCommandTests|LatencyTests'
