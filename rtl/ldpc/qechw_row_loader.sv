@@ -25,8 +25,7 @@ module qechw_row_loader #(
 );
   localparam int ColumnWidth = $clog2(Columns + 1);
 
-  // Until a clock edge has seen write_i low, a write must not be assumed.
-  logic                   write_q = 1'b0, ends_row_q = 1'b0;
+  logic                   write_q, ends_row_q;
   logic                   first_q;
   logic [Width-1:0]       word_q;
   logic [ColumnWidth-1:0] next_column_q, column;
@@ -36,11 +35,18 @@ module qechw_row_loader #(
   assign is_last = column == ColumnWidth'(Columns - 1);
   assign write_o = ends_row_q;
 
-  always_ff @(posedge clk_i) begin
+  // An FPGA's RAM starts with its tables, which a write at power-up would spoil.
+  initial write_q = 1'b0;
+  initial ends_row_q = 1'b0;
+
+  always @(posedge clk_i) begin
     write_q    <= write_i;
-    first_q    <= first_i;
-    word_q     <= word_i;
     ends_row_q <= write_q && is_last;
+  end
+
+  always_ff @(posedge clk_i) begin
+    first_q <= first_i;
+    word_q  <= word_i;
     if (write_q) begin
       row_o         <= (Columns * Width)'({word_q, row_o} >> Width);
       next_column_q <= is_last ? '0 : column + 1'b1;

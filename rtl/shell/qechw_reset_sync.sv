@@ -15,7 +15,11 @@ module qechw_reset_sync #(
   input  logic rst_ni,
   output logic rst_no
 );
+  // Only the last stage is a reset, and only the others are sampled. Verilator takes them for one net that is both.
+  /* verilator lint_save */
+  /* verilator lint_off SYNCASYNCNET */
   (* ASYNC_REG = "TRUE" *) logic [Stages-1:0] stages_q;
+  /* verilator lint_restore */
 
   assign rst_no = stages_q[Stages-1];
 

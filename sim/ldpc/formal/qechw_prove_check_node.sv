@@ -15,7 +15,9 @@ module qechw_prove_check_node #(
   logic                    satisfied, expected_satisfied, unused_legal;
 
   /// Before the first edge nothing is expected of the stored answers.
-  logic started_q = 1'b0;
+  logic started_q;
+
+  initial started_q = 1'b0;
 
   qechw_ldpc_check_node #(.Degree(Degree), .Width(Width), .Sixteenths(Sixteenths)) u_cell (
     .clk_i,
@@ -37,7 +39,7 @@ module qechw_prove_check_node #(
     .legal_o    (unused_legal)
   );
 
-  always_ff @(posedge clk_i) begin
+  always @(posedge clk_i) begin
     started_q <= 1'b1;
     if (clear_i) begin
       expected_q <= '0;
