@@ -95,23 +95,13 @@ test-fusesoc: solution
 	@tools/bootstrap tclsh fusesoc
 	@tools/run-tests Category=FuseSoC
 
-RTL_PATH := -y rtl/shell -y rtl/turbo -y rtl/ldpc -y rtl/example
-SIM_PATH := -y sim/testbench -y sim/formal -y sim/turbo/formal -y sim/ldpc/formal -y examples/own-ldpc
-VERILATOR_LINT := verilator --lint-only -Wall $(RTL_PATH)
-define LINT_RTL
-for cell in rtl/shell/*.sv rtl/turbo/*.sv rtl/ldpc/*.sv; do $(VERILATOR_LINT) $$cell || exit 1; done
-for top in stream_decoder axi_decoder axi_cdc_decoder stream_former syndrome_former; do $(VERILATOR_LINT) rtl/example/qechw_$$top.sv || exit 1; done
-for file in sim/formal/* sim/*/formal/*.sv examples/*/*.sv; do $(VERILATOR_LINT) $(SIM_PATH) $$file || exit 1; done
-endef
-
-## The tests that run Verilator or Yosys, and the lint of rtl/, on conda-forge's releases of both, which are newer than Debian's.
+## The tests that run Verilator or Yosys, on conda-forge's releases of both, which are newer than Debian's.
 CONDA_TOOLS := $(CURDIR)/artifacts/conda
 test-conda: export PATH := $(CONDA_TOOLS)/bin:$(PATH)
 test-conda: tools solution
 	@tools/bootstrap iverilog chromium fonts
 	@tools/bootstrap conda-eda
 	"$(CONDA_TOOLS)/bin/verilator" --version && "$(CONDA_TOOLS)/bin/yosys" -V
-	$(LINT_RTL)
 	@tools/run-tests 'Tests.Hardware.|Tests.Verification.|MinSumRtlTests|RtlCommandTests|LatencyTests'
 
 ## The GPU engine's tests on a second compiler: Intel's OpenCL for x86 cores, from conda-forge. It brings its own C++
@@ -141,13 +131,24 @@ lint-python:
 	tools/python -m mypy --strict --cache-dir artifacts/mypy --exclude qechw/cocotb python/src/qechw
 	artifacts/cocotb/bin/mypy --strict --cache-dir artifacts/mypy-cocotb --follow-imports silent python/src/qechw/cocotb
 
+RTL_PATH := -y rtl/shell -y rtl/turbo -y rtl/ldpc -y rtl/example
+SIM_PATH := -y sim/testbench -y sim/formal -y sim/turbo/formal -y sim/ldpc/formal -y examples/own-ldpc
+
+## Lints the handwritten files, and the testbenches in artifacts/lint, with the Verilator that it is given.
+define LINT_RTL
+for cell in rtl/shell/*.sv rtl/turbo/*.sv rtl/ldpc/*.sv; do $(1) --lint-only -Wall $(RTL_PATH) $$cell || exit 1; done
+for top in stream_decoder axi_decoder axi_cdc_decoder stream_former syndrome_former; do $(1) --lint-only -Wall $(RTL_PATH) rtl/example/qechw_$$top.sv || exit 1; done
+for file in sim/formal/* sim/*/formal/*.sv examples/*/*.sv; do $(1) --lint-only -Wall $(RTL_PATH) $(SIM_PATH) $$file || exit 1; done
+for bench in artifacts/lint/*; do (cd $$bench && $(1) --lint-only -Wall --timing --top-module qechw_testbench $$(grep '\.sv$$' sources.f)) || exit 1; done
+endef
+
 ## The build of the solution runs the analyzers, with warnings as errors.
 lint: lint-python solution
 	@tools/bootstrap shellcheck
 	@tools/bootstrap slang
+	@tools/bootstrap conda-eda
 	$(DOTNET) tool restore
 	$(DOTNET) csharpier check .
-	$(LINT_RTL)
 	rm -rf artifacts/lint
 	$(QECHW) model $(EXAMPLE) --out artifacts/lint/model
 	$(QECHW) vectors $(EXAMPLE) --p 0.05 --frames 1 --out artifacts/lint/decoder
@@ -162,7 +163,8 @@ lint: lint-python solution
 	$(QECHW) dem vectors $(LINT_DEM) --window-rounds 2 --commit-rounds 1 --frames 1 --out artifacts/lint/dem-windows --part stream-decoder
 	$(QECHW) dem vectors $(LINT_DEM) --frames 1 --out artifacts/lint/dem-check-node --part check-node
 	$(QECHW) dem vectors $(LINT_DEM) --frames 1 --out artifacts/lint/dem-variable-node --part variable-node
-	for bench in artifacts/lint/*; do (cd $$bench && verilator --lint-only -Wall --timing --top-module qechw_testbench $$(grep '\.sv$$' sources.f)) || exit 1; done
+	$(call LINT_RTL,verilator)
+	$(call LINT_RTL,"$(CONDA_TOOLS)/bin/verilator" --quiet-stats)
 	tools/lint-slang artifacts/lint/*
 	env gcc -std=c99 -Wall -Wextra -Wconversion -pedantic -Werror -fsyntax-only artifacts/lint/*model/qechw_model.c
 	env shellcheck sim/testbench/run.sh .ci/run tools/bootstrap tools/launcher tools/lint-slang tools/python tools/run-tests tools/run-docs tools/with-slurm
