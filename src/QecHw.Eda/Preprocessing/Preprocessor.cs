@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using QecHw.Core;
 using QecHw.Core.Files;
@@ -146,7 +147,7 @@ internal sealed partial class Preprocessor
         {
             string[] arguments = ["-E", .. flags, .. entries.Select(ThroughLink)];
             string text = ExternalTool.Run("verilator", arguments, folder);
-            return new FlatText(text).WithFileNames(WithoutLinks);
+            return new FlatText(text).WithFileNames(name => WithoutLinks(Unescaped(name)));
         }
         catch (ToolException e)
         {
@@ -174,8 +175,16 @@ internal sealed partial class Preprocessor
         return include is null ? link : FileList.Include(link);
     }
 
+    /// <summary>Later releases write a name's bytes in octal, unless they are printable ASCII.</summary>
+    private static string Unescaped(string name) =>
+        OctalBytes()
+            .Replace(name, bytes => Encoding.UTF8.GetString(Encoding.Latin1.GetBytes(Regex.Unescape(bytes.Value))));
+
     private string WithoutLinks(string text) =>
         links.Aggregate(text, (rest, link) => rest.Replace(link.Value, link.Key));
+
+    [GeneratedRegex(@"(\\[0-3][0-7]{2})+")]
+    private static partial Regex OctalBytes();
 
     /// <summary>A name before parameters, or before another name and its ports. Some keywords match too.</summary>
     [GeneratedRegex(@"(?<![\w$.`'])(?<name>[A-Za-z_]\w*)(?=\s*#|\s+[A-Za-z_][\w$]*\s*(?:\[[^\];]*\]\s*)*\(|\s{3,}\()")]
