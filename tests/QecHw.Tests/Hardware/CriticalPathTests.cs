@@ -49,7 +49,7 @@ public class CriticalPathTests : Scratch
 
         JsonNode design = study["designs"]![0]!;
         Assert.Equal(900, (double)design["clock_mhz"]!);
-        Assert.Equal((double)figures["clock_mhz"]!, (double)design["estimated_clock_mhz"]!, 1);
+        Assert.Equal((double)figures["clock_mhz"]!, (double)design["estimated_clock_mhz"]!, tolerance: 0.01);
         Assert.Matches(@"u_(x|z)\d+.* > u_check\d+", (string)design["critical_path"]!);
     }
 }

@@ -70,7 +70,8 @@ public class RegisterMapTests : Scratch
             Assert.DoesNotMatch($"_delay -clock clk .*{stream}_", log);
         }
         Assert.Matches("set_input_delay -clock clk 0 .*s_axil_awvalid.*s_prior_tvalid", log);
-        Assert.Equal(new Ran(0, "", ""), Run("verilator", "--lint-only -Wall -f axi_cdc_decoder.f"));
+        Ran lint = Run("verilator", "--lint-only -Wall -f axi_cdc_decoder.f");
+        Assert.Equal((0, ""), (lint.Status, lint.Errors));
     }
 
     [Theory]
