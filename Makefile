@@ -78,6 +78,7 @@ test-python: python-tools build
 test-all: tools python-tools solution pack
 	@tools/bootstrap iverilog ghdl chromium fonts git $(OPENCL)
 	@tools/bootstrap cocotb
+	@tools/bootstrap conda-eda
 	@tools/run-tests slow
 
 ## Runs the manual's commands, but for those that install. Needs root, for Slurm.
@@ -99,10 +100,10 @@ test-fusesoc: solution
 CONDA_TOOLS := $(CURDIR)/artifacts/conda
 test-conda: export PATH := $(CONDA_TOOLS)/bin:$(PATH)
 test-conda: tools solution
-	@tools/bootstrap iverilog chromium fonts
+	@tools/bootstrap iverilog ghdl chromium fonts tclsh
 	@tools/bootstrap conda-eda
 	"$(CONDA_TOOLS)/bin/verilator" --version && "$(CONDA_TOOLS)/bin/yosys" -V
-	@tools/run-tests 'Tests.Hardware.|Tests.Verification.|MinSumRtlTests|RtlCommandTests|LatencyTests'
+	@tools/run-tests '(Tests.Hardware.|Tests.Verification.|Tests.Vhdl.|MinSumRtlTests|RtlCommandTests|LatencyTests|RelayCosimTests|RelayProofTests|RelayExportTests|OwnRelayRtlTests|LdpcExportTests|OwnLdpcRtlTests)&Category!=FuseSoC&Category!=Golden'
 
 ## The GPU engine's tests on a second compiler: Intel's OpenCL for x86 cores, from conda-forge. It brings its own C++
 ## library. The tests that provoke faults are left out, since they do so through PoCL.

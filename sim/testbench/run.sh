@@ -112,12 +112,16 @@ case $simulator in
     fi
 
     # shellcheck disable=SC2086 # The C sources are several words, none with a space.
-    quietly verilator --binary --timing --assert -j 0 --no-MMD -Wno-fatal -Wno-lint -Wno-style \
-      --x-assign unique --x-initial unique --unroll-stmts 1 -fno-expand -MAKEFLAGS 'OPT_GLOBAL=-O0 OPT_FAST=-O1' \
+    quietly verilator --cc --exe --main --timing --assert --no-MMD -Wno-fatal -Wno-lint -Wno-style \
+      --x-assign unique --x-initial unique --unroll-stmts 1 -fno-expand \
       --top-module qechw_testbench --Mdir "$build/obj" -o testbench "$@" "$build/design.sv" $c_sources
     if grep 'multiple combinational drivers' "$build/log"; then
       fail "a net has several drivers."
     fi
+
+    # Later releases draw an X's value at random whatever the fill, so the model is made to start it as a register.
+    sed -i.old 's/_RAND_RESET_ASSIGN_/_RAND_RESET_/g' "$build"/obj/*.cpp
+    quietly make -C "$build/obj" -f Vqechw_testbench.mk -j "$(getconf _NPROCESSORS_ONLN)" OPT_GLOBAL=-O0 OPT_FAST=-O1
 
     # Unknown bits are all zeros, then all ones, then random.
     for fill in 0 1 2; do

@@ -9,6 +9,10 @@ namespace QecHw.Eda.Simulation;
 /// <remarks>It compiles copies in a folder of its own, so it can read nothing that the hash leaves out.</remarks>
 internal static partial class Verilator
 {
+    /// <summary>What tells apart the names of two families of functions in Verilator's runtime.</summary>
+    private const string AlwaysRandom = "_RAND_RESET_ASSIGN_";
+    private const string AsRegistersStart = "_RAND_RESET_";
+
     private static readonly EmbeddedFiles Harness = new(typeof(Verilator).Assembly);
 
     /// <summary>
@@ -90,6 +94,7 @@ internal static partial class Verilator
         Directory.CreateDirectory(cache);
         using var scratch = new ScratchFolder();
         string objects = Translate(texts, linked, flags, scratch);
+        MakeEachXTakeTheFill(objects);
         Compile(objects, cache, plan.Options);
         ToolCache.Store(Path.Combine(objects, "Vbench"), compiled.Program);
         return compiled;
@@ -127,7 +132,8 @@ internal static partial class Verilator
     private static string CacheFolder(string[] flags)
     {
         string version = ToolJob.VersionOf("verilator", "--version");
-        string toolchain = version + Environment.OSVersion + string.Join(' ', [.. flags, .. MakeFlags]);
+        string recipe = string.Join(' ', [.. flags, AsRegistersStart, .. MakeFlags]);
+        string toolchain = version + Environment.OSVersion + recipe;
         return Path.Combine(ToolCache.Folder, Digest.Of(toolchain)[..16]);
     }
 
@@ -157,6 +163,22 @@ internal static partial class Verilator
             throw new RefusedRtlException(clashes);
         }
         return objects;
+    }
+
+    /// <summary>
+    /// Later releases draw an X's value at random even when registers start as zeros or ones. They do it through twins
+    /// of the functions that start a register, so the model is made to call those. sim/testbench/run.sh does the same.
+    /// </summary>
+    private static void MakeEachXTakeTheFill(string objects)
+    {
+        foreach (string path in Directory.GetFiles(objects, "*.cpp"))
+        {
+            string code = File.ReadAllText(path);
+            if (code.Contains(AlwaysRandom, StringComparison.Ordinal))
+            {
+                File.WriteAllText(path, code.Replace(AlwaysRandom, AsRegistersStart));
+            }
+        }
     }
 
     /// <summary>Compiles the C++. Verilator's runtime takes longer than most designs, so it is cached too.</summary>

@@ -43,7 +43,7 @@ internal sealed class Cosim
         {
             throw new RefusedRtlException(faults);
         }
-        reruns = new Reruns(Compiled.Users);
+        reruns = new Reruns(Compiled.Users, check.Dut.IsOwn);
     }
 
     public CompiledBench Compiled { get; }

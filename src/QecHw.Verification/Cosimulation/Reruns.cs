@@ -8,7 +8,9 @@ namespace QecHw.Verification.Cosimulation;
 /// <remarks>
 /// A random fill gets an unknown bit right half the time. All zeros and all ones cannot both get it right.
 /// </remarks>
-internal sealed class Reruns(FlatSources users)
+/// <param name="users">The RTL.</param>
+/// <param name="isHandwritten">It came with a port map, and not from our generator.</param>
+internal sealed class Reruns(FlatSources users, bool isHandwritten)
 {
     /// <summary>The cases that show a register without a reset.</summary>
     private const int OpeningCases = 2;
@@ -21,16 +23,19 @@ internal sealed class Reruns(FlatSources users)
 
     private readonly bool hasUsersRtl = users.Design.Text.Length > 0;
 
-    /// <summary>Any case may be the one that reaches such an X, so then every batch is run again, whole.</summary>
-    private readonly bool hasWrittenUnknowns = Unknowns.AreWrittenIn(users.Design);
+    /// <summary>
+    /// Any case may be the one that reaches an X, so then every batch is run again, whole. Handwritten RTL can make an
+    /// X without spelling one: by a select that is out of range, or by reading a word that it has not written.
+    /// </summary>
+    private readonly bool mayHaveUnknowns = isHandwritten || Unknowns.AreWrittenIn(users.Design);
 
     public IEnumerable<Batch> Of(Batch batch, bool isFirst)
     {
         Batch opening = batch with { Cases = [.. batch.Cases.Take(OpeningCases)] };
         bool testsPowerUp = isFirst && hasUsersRtl;
-        if (hasWrittenUnknowns || testsPowerUp)
+        if (mayHaveUnknowns || testsPowerUp)
         {
-            Batch filled = hasWrittenUnknowns ? batch : opening;
+            Batch filled = mayHaveUnknowns ? batch : opening;
             yield return filled with
             {
                 Fill = Fill.Zeros,

@@ -16,11 +16,16 @@ public class UnknownTests : OwnRtlScratch
         AssertFails(Prove(), "refuted");
     }
 
-    /// <summary>Whether Verilator shows this X depends on its release.</summary>
-    [Fact]
-    public void ASelectThatIsOutOfRangeIsRefutedAndFailsUnderIcarus()
+    /// <summary>
+    /// Only one frame reaches this X. Whatever value it gets, one of these rows has the right output.
+    /// </summary>
+    [Theory]
+    [InlineData("")]
+    [InlineData("~")]
+    public void ASelectThatIsOutOfRangeFailsEveryCheck(string inversion)
     {
-        Edit(Former, NinthBit, "checks[8] = ^memory | errors[{&errors[1:0], 4'hf}] & &errors[1:0];");
+        Edit(Former, NinthBit, $"checks[8] = ^memory ^ {inversion}errors[{{&errors[1:0], 4'hf}}] & &errors[1:0];");
+        AssertFails(Cosim(), "mismatch .* syndrome_o entry 8");
         AssertFails(Prove(), "refuted");
         AssertFails(RunVectors("icarus"), "syndrome_o entry 8 is [xX]");
     }
