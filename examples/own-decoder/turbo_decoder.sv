@@ -112,9 +112,10 @@ module turbo_decoder (
   wire [11:0]    checks = outer ? {6'd0, outer_checks} : inner_checks;
   wire [3:0]     first_place = {t[2:0], 1'b0};
   wire [3:0]     second_place = {t[2:0], 1'b1};
+  wire [3:0]     logical_place = interleave(t);
   wire [4*W-1:0] first_prior = outer ? shared[first_place] : channel;
   wire [4*W-1:0] second_prior = outer ? shared[second_place] : channel;
-  wire [4*W-1:0] logical_prior = outer || round == 0 ? 0 : shared[interleave(t)];
+  wire [4*W-1:0] logical_prior = outer || round == 0 ? 0 : shared[logical_place];
 
   // The section: its 32 branches, taken one after the other.
   reg [4*W-1:0]      stepped, logical_sum, first_sum, second_sum;
@@ -184,7 +185,7 @@ module turbo_decoder (
           shared[second_place] <= extrinsic(second_sum, second_prior);
           correction           <= {correction[7:0], likeliest(logical_sum)};
         end else begin
-          shared[interleave(t)] <= extrinsic(logical_sum, logical_prior);
+          shared[logical_place] <= extrinsic(logical_sum, logical_prior);
         end
         if (t != 0) begin
           t <= t - 1;
