@@ -116,13 +116,15 @@ internal sealed class Cosim
     private CosimReport Simulate(Batch batch, bool isFirst)
     {
         CosimReport report = check.Run(Compiled, batch);
+        IEnumerable<Batch> toRerun = reruns.Of(batch, isFirst);
         if (coverage is not null)
         {
             // From a random start, every bit would toggle.
             Batch fromZeros = batch with { Fill = Fill.Zeros };
             report.AddFailure(coverage.Gather(file => check.Run(Compiled, fromZeros, file)));
+            toRerun = toRerun.Where(rerun => rerun != fromZeros);
         }
-        foreach (Batch rerun in reruns.Of(batch, isFirst).TakeWhile(_ => report.Mismatch is null))
+        foreach (Batch rerun in toRerun.TakeWhile(_ => report.Mismatch is null))
         {
             report.AddFailure(check.Run(Compiled, rerun));
         }
