@@ -20,12 +20,6 @@ internal static partial class Unknowns
         return design.With(edits);
     }
 
-    /// <summary>Whether a literal has an X or a Z digit. A <c>?</c> is taken for a wildcard.</summary>
-    public static bool AreWrittenIn(FlatText design) =>
-        LiteralOrCasez()
-            .Matches(design.Code)
-            .Any(found => found.Value.StartsWith('\'') && found.ValueSpan.ContainsAny("xXzZ"));
-
     /// <summary>The gates that let go of a net without a Z being written.</summary>
     public static IEnumerable<string> TristateGates(FlatText design) =>
         TristateGate()

@@ -13,7 +13,6 @@ internal sealed class Cosim
     private readonly Check check;
     private readonly int threads;
     private readonly Coverage? coverage;
-    private readonly Reruns reruns;
 
     /// <param name="check">What to run.</param>
     /// <param name="threads">How many simulators at once.</param>
@@ -43,10 +42,11 @@ internal sealed class Cosim
         {
             throw new RefusedRtlException(faults);
         }
-        reruns = new Reruns(Compiled.Users, check.Dut.IsOwn);
     }
 
     public CompiledBench Compiled { get; }
+
+    private bool HasUsersRtl => Compiled.Users.Design.Text.Length > 0;
 
     /// <summary>Builds and runs a check. Returns in words why it fails, or null if it passes.</summary>
     public static string? FindFault(Check check, Stimulus stimulus, int threads)
@@ -116,7 +116,7 @@ internal sealed class Cosim
     private CosimReport Simulate(Batch batch, bool isFirst)
     {
         CosimReport report = check.Run(Compiled, batch);
-        IEnumerable<Batch> toRerun = reruns.Of(batch, isFirst);
+        IEnumerable<Batch> toRerun = HasUsersRtl ? Reruns.Of(batch, isFirst) : [];
         if (coverage is not null)
         {
             // From a random start, every bit would toggle.

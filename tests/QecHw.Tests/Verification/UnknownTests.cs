@@ -30,6 +30,27 @@ public class UnknownTests : OwnRtlScratch
         AssertFails(RunVectors("icarus"), "syndrome_o entry 8 is [xX]");
     }
 
+    /// <summary>Few frames reach this X, so one random value for each batch is often the right one.</summary>
+    [Theory]
+    [InlineData("")]
+    [InlineData("~")]
+    public void ASelectThatIsOutOfRangeFailsAnEditedFolderForEverySeed(string inversion)
+    {
+        const string Code = "--code qircc7+qircc8 --sections 2";
+        const string FirstBit = "syndrome_o[0] = ^inner_first_memory";
+
+        // Of ten bits, this selects bit 15 when both bits of the first qubit are set. Otherwise it is masked out.
+        string stray = $"{inversion}inner_logical[{{&error_i[1:0], 3'd7}}] & &error_i[1:0]";
+        Qechw($"rtl {Code} --out d");
+        Edit("d/qechw_syndrome_former.sv", FirstBit, $"{FirstBit} ^ {stray}");
+
+        for (int seed = 1; seed <= 4; seed++)
+        {
+            string command = $"cosim {Code} --p 0.05 --frames 16 --seed {seed} --dut d --part syndrome-former";
+            AssertFails(Run("qechw", $"{command} --no-report"), "mismatch .* syndrome_o entry 0");
+        }
+    }
+
     [Fact]
     [Trait("Category", "Slow")]
     public void AFloatingWireFailsInBothSimulatorsAndIsReplayed()
