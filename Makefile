@@ -76,7 +76,7 @@ test-python: python-tools build
 
 ## The rest: the slow tests, the cocotb kit's, and the golden ones if QECHW_GOLDEN names their vectors' folder.
 test-all: tools python-tools solution pack
-	@tools/bootstrap iverilog ghdl chromium fonts git $(OPENCL)
+	@tools/bootstrap iverilog ghdl chromium fonts git $(OPENCL) oclgrind
 	@tools/bootstrap cocotb
 	@tools/bootstrap conda-eda
 	@tools/run-tests slow
@@ -106,13 +106,13 @@ test-conda: tools solution
 	@tools/run-tests '(Tests.Hardware.|Tests.Verification.|Tests.Vhdl.|MinSumRtlTests|RtlCommandTests|LatencyTests|RelayCosimTests|RelayProofTests|RelayExportTests|OwnRelayRtlTests|LdpcExportTests|OwnLdpcRtlTests)&Category!=FuseSoC&Category!=Golden'
 
 ## The GPU engine's tests on a second compiler: Intel's OpenCL for x86 cores, from conda-forge. It brings its own C++
-## library. The tests that provoke faults are left out, since they do so through PoCL.
+## library. The tests that need a tool of their own (PoCL for its faults, Clang, Oclgrind) are left out.
 INTEL_OPENCL := $(CURDIR)/artifacts/intel-opencl
 test-opencl: solution
 	@tools/bootstrap fonts
 	@tools/bootstrap intel-opencl
 	@LD_LIBRARY_PATH="$(INTEL_OPENCL)/lib" OCL_ICD_VENDORS="$(INTEL_OPENCL)/etc/OpenCL/vendors" \
-	  tools/run-tests 'FullyQualifiedName~Tests.Gpu.&FullyQualifiedName!~GpuFailureTests&FullyQualifiedName!~DriverHabitTests&FullyQualifiedName!~KernelLintTests&Category!=Golden'
+	  tools/run-tests 'FullyQualifiedName~Tests.Gpu.&FullyQualifiedName!~GpuFailureTests&FullyQualifiedName!~DriverHabitTests&FullyQualifiedName!~KernelLintTests&FullyQualifiedName!~KernelRaceTests&Category!=Golden'
 
 ## Lays out the C#, the project files and the Python as `make lint` wants them.
 RUFF := env RUFF_NO_CACHE=true ruff --config python/pyproject.toml
