@@ -9,8 +9,8 @@ namespace QecHw.Tests.Gpu;
 [Trait("Category", "Slow")]
 public sealed class KernelRaceTests : Scratch
 {
-    private const string TurboCode = "--code qircc7+qircc8 --sections 4 --p 0.06";
-    private const string Turbo = $"simulate {TurboCode} --iterations 6 --frames 41";
+    private const string TurboCode = "--code qircc7+qircc8 --sections 4";
+    private const string Turbo = $"simulate {TurboCode} --p 0.06 --iterations 6 --frames 41";
     private const string Windows = "--dem m.dem --round-detectors 4 --window-rounds 3 --solutions 3 --legs 4";
 
     /// <summary>Oclgrind cannot run two queues at once.</summary>
@@ -53,9 +53,9 @@ public sealed class KernelRaceTests : Scratch
     [Fact]
     public void WritingPosteriorsIsClean()
     {
-        Qechw($"sample {TurboCode} --frames 9 --out errors.txt");
-        Qechw("syndrome --code qircc7+qircc8 --sections 4 --in errors.txt --out syndromes.01");
-        const string Decode = $"decode {TurboCode} --iterations 6 --in syndromes.01";
+        Qechw($"sample {TurboCode} --p 0.06 --frames 9 --out errors.txt");
+        Qechw($"syndrome {TurboCode} --in errors.txt --out syndromes.01");
+        const string Decode = $"decode {TurboCode} --p 0.06 --iterations 6 --in syndromes.01";
 
         Qechw($"{Decode} --out cores.txt --posteriors cores.csv");
         Qechw($"{Decode} --out device.txt --posteriors device.csv {InOclgrind}");
@@ -74,6 +74,7 @@ public sealed class KernelRaceTests : Scratch
         Assert.Contains("data race", Read(Findings));
     }
 
+    /// <summary>The findings come first: a race may also fail the command, but only they locate it.</summary>
     private void AssertCleanSimulation(string command)
     {
         Ran simulated = Run("qechw", $"{command} {InOclgrind} --json");
