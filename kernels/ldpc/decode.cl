@@ -5,16 +5,25 @@
  * next step. So no barrier stands under a condition.
  *
  * A group stops after most_steps, and its next launch goes on from there. It then also closes the launch, so that
- * groups which the device had no room for until now leave at once.
+ * groups which the device had no room for until now leave at once, and those which began late stop soon.
  */
 
 #define ALL_MEMORY (CLK_LOCAL_MEM_FENCE | CLK_GLOBAL_MEM_FENCE)
+
+/* A look at the counters takes longer than a small graph's step. */
+#define STEPS_BETWEEN_LOOKS 64
+
+/* Adding nothing is how OpenCL 1.2 reads atomically. */
+static bool is_closed(global Counters* counters, int launch) {
+  return atomic_add(&counters->closed_launch, 0) == launch;
+}
 
 static bool has_offers(int step) {
   return step == STEP_START || step == STEP_OPEN || step == STEP_ITERATE;
 }
 
-kernel void decode(
+/* GROUP_SIZE is a multiple of SLICE. Unless it is stated here, NVIDIA's driver offers no more than 256. */
+kernel __attribute__((reqd_work_group_size(GROUP_SIZE, 1, 1))) void decode(
     /* The decoder. */
     global const Rules* restrict given_rules, global const uint* restrict seeds, global const int* restrict gammas,
     global const WindowEntry* restrict windows, global const RunEntry* restrict runs,
@@ -32,6 +41,7 @@ kernel void decode(
     /* The launch, which counts from 1. */
     global Counters* counters, int launch, int most_steps) {
   local Progress progress;
+  local int must_stop;
   const size_t group = get_group_id(0);
   const bool is_leader = get_local_id(0) == 0;
   const Rules rules = *given_rules;
@@ -50,8 +60,7 @@ kernel void decode(
 
   bool is_late = false;
   if (is_leader) {
-    /* Adding nothing is how OpenCL 1.2 reads atomically. */
-    is_late = atomic_add(&counters->closed_launch, 0) == launch;
+    is_late = is_closed(counters, launch);
     progress = all_progress[group];
     if (is_late) {
       progress.step = STEP_IDLE;
@@ -111,12 +120,13 @@ kernel void decode(
     }
     barrier(ALL_MEMORY);
 
+    steps++;
     if (is_leader) {
       choose_next_step(&progress, work);
+      must_stop = steps >= most_steps || (steps % STEPS_BETWEEN_LOOKS == 0 && is_closed(counters, launch));
     }
     barrier(ALL_MEMORY);
-    steps++;
-  } while (progress.step != STEP_IDLE && steps < most_steps);
+  } while (progress.step != STEP_IDLE && !must_stop);
 
 #if LOCAL_WORDS > 0
   /* Every other step either writes the messages anew or has no use for them. */

@@ -48,11 +48,13 @@ static int first_edge(RunEntry run, int place) {
  * Updates this work-item's variables of a run, from a place on, and returns its first place after the run. It is
  * inlined with each degree as a constant, so that the loops over the edges unroll.
  */
-static inline __attribute__((always_inline)) int update_held_run(
-    int degree, RunEntry run, int place, global const Edge* edges, global State* states, MESSAGES Lane* lanes,
-    Rules rules) {
-  for (; place < run.end_place; place += get_local_size(0)) {
-    global const Edge* own = edges + first_edge(run, place);
+INLINE int update_held_run(int degree, RunEntry run, int place, global const Edge* edges, global State* states,
+                           MESSAGES Lane* lanes, Rules rules) {
+  global const Edge* own = edges + first_edge(run, place);
+
+  /* Unrolled, it takes so many registers that a card holds fewer groups. */
+#pragma unroll 1
+  for (; place < run.end_place; place += GROUP_SIZE, own += GROUP_SIZE * degree) {
     const State state = states[place];
     int total = bias_of(state);
     uint held[MOST_HELD_EDGES];
@@ -65,7 +67,7 @@ static inline __attribute__((always_inline)) int update_held_run(
     const int marginal = clamp(total, -rules.max_marginal, rules.max_marginal);
     states[place] = with_marginal(state, marginal);
     for (int edge = 0; edge < degree; edge++) {
-      lanes[held[edge]] = offer_of(marginal - answers[edge], marginal, rules.max_magnitude);
+      lanes[held[edge]] = offer_of(marginal, answers[edge], rules.max_magnitude);
     }
   }
   return place;
@@ -85,7 +87,7 @@ static int update_any_run(RunEntry run, int place, global const Edge* edges, glo
     states[place] = with_marginal(state, marginal);
     for (int edge = 0; edge < run.degree; edge++) {
       MESSAGES Lane* lane = lanes + own[edge * SLICE];
-      *lane = offer_of(marginal - *lane, marginal, rules.max_magnitude);
+      *lane = offer_of(marginal, *lane, rules.max_magnitude);
     }
   }
   return place;
@@ -149,7 +151,7 @@ static void offer_priors(local const WindowEntry* window, global const RunEntry*
       global const Edge* own = edges + first_edge(run, place);
       const int prior = prior_of(states[place]);
       for (int edge = 0; edge < run.degree; edge++) {
-        lanes[own[edge * SLICE]] = offer_of(prior, prior, rules.max_magnitude);
+        lanes[own[edge * SLICE]] = offer_of(prior, 0, rules.max_magnitude);
       }
     }
   }

@@ -9,6 +9,12 @@
 #define WORKSPACE global
 #endif
 
+/* Whether a team has a barrier of its own, and so need not keep pace with the others. A test sets this for a group of
+ * one team. */
+#ifndef RUNS_WHOLE_JOBS
+#define RUNS_WHOLE_JOBS TAKES_PTX
+#endif
+
 /* The low byte of an input's flags has two bits for each Pauli: the entry that the writer keeps it in. */
 #define FROM_EARLIER_ITERATION 0x100u
 
@@ -21,6 +27,9 @@ typedef struct {
   global const uint* record;
   global uint* messages;
 
+  /* The record of the team's next job, or this job's if it is the last of its step. */
+  global const uint* next_record;
+
   /* All ones in the lanes whose frames have been through an iteration. */
   uint begun;
 
@@ -32,7 +41,16 @@ typedef struct {
   global const uint* places;
 } Member;
 
+#if RUNS_WHOLE_JOBS
+/* A spare member repeats an item, and writes the same values. A job then has no branch, so the compiler can read its
+ * places once for the whole step. */
+#define FOR_ITEMS(count)                                               \
+  for (uint done = 0, item = member->number % (count); done < (count); \
+       done += TEAM_SIZE, item = (done + member->number) % (count))
+#else
 #define FOR_ITEMS(count) for (uint item = member->number; item < (count); item += TEAM_SIZE)
+#endif
+
 #define PLACE(list) (member->work_start + (member->places + (list))[item])
 #define WORK_PAST(place, bytes) (*(WORKSPACE uint*)(member->workspaces + (place) + (bytes)))
 #define WORK(place) WORK_PAST(place, 0)
@@ -59,6 +77,16 @@ INLINE void take_state(const Member* member, uint input, uint states, uint list)
   FOR_ITEMS(states) {
     WORK(PLACE(list)) = read_word(member, address + item, flags);
   }
+}
+
+/* Starts the next job's inputs on their way to the cache. Each member asks for one line: a qubit, or some states. */
+INLINE void fetch_ahead(const Member* member, uint qubits, uint inputs, uint states) {
+#if TAKES_PTX
+  const uint input = member->number % inputs;
+  const uint entry = input < qubits ? 0 : min(member->number / inputs * TEAM_SIZE, states - 1);
+  global const uint* line = member->messages + member->next_record[2 * input] + entry;
+  __asm__ volatile("prefetch.global.L2 [%0];" : : "l"(line));
+#endif
 }
 
 /* Subtracts the best cost, scales, and saturates at the largest. This field of the record has the address. */

@@ -20,10 +20,10 @@ internal sealed class TurboKernels : IBatchKernels
     private const int ItemsPerUnit = 1024;
 
     /// <summary>A desktop ends a kernel that runs for seconds, so a long frame's iteration takes several.</summary>
-    public const int MostStepsInLaunch = 4096;
+    public const int MostStepsInLaunch = 128;
 
     private const int MostIterationsInBurst = 32;
-    private const int TurnOverGroupSize = 64;
+    private const int TurnOverGroupSize = 256;
     private const int ClearGroupSize = 64;
 
     /// <summary>Room for a <c>Pack</c> of <c>turn_over.cl</c>.</summary>
@@ -185,7 +185,7 @@ internal sealed class TurboKernels : IBatchKernels
     private void TurnOver(Batch batch, int packs) =>
         turnOver.Run(
             packs,
-            TurnOverGroupSize,
+            Math.Min(TurnOverGroupSize, turnOver.LargestGroup),
             [
                 rules,
                 channelCosts,

@@ -21,7 +21,8 @@ internal sealed class TurboProgram
         var messages = new PackMessages(code);
         device.RequireRoom(sizeof(uint) * messages.Words);
         var walk = new ScheduleWalk(code, design, messages);
-        var blocks = new BlockWriter(walk.Plans, design);
+        var phases = new PhaseList([.. walk.Plans]);
+        var blocks = new BlockWriter(phases, design);
         Packing = new Packing(design);
         PackWords = messages.Words;
         FirstAlphaStates = messages.FirstAlphaStates;
@@ -34,7 +35,7 @@ internal sealed class TurboProgram
         int teamsInLocalMemory = (int)(device.LocalBytesWithin(MostLocalBytes) / (sizeof(uint) * teamWords));
         bool isLocal = teamsInLocalMemory > 0;
         int mostTeams = Math.Clamp(device.LargestGroup / Team.Size, 1, MostTeams);
-        Steps = new StepList(walk.Iterations, blocks, isLocal ? Math.Min(mostTeams, teamsInLocalMemory) : mostTeams);
+        Steps = new StepList(walk.Iterations, phases, isLocal ? Math.Min(mostTeams, teamsInLocalMemory) : mostTeams);
         SpilledWords = isLocal ? 0 : (long)Steps.Teams * teamWords;
 
         var source = new KernelSource(typeof(TurboProgram));
@@ -44,8 +45,11 @@ internal sealed class TurboProgram
         source.Define("TEAMS", Steps.Teams);
         source.Define("TEAM_WORDS", teamWords);
         source.Define("IS_WORKSPACE_LOCAL", isLocal);
-        source.Include("result.cl", "arithmetic.cl", "clear.cl", "turn_over.cl", "messages.cl");
+        source.Include("result.cl", "lanes.cl", "arithmetic.cl", "clear.cl", "turn_over.cl", "messages.cl");
+        source.Line(new StairSearch(design).Function());
         source.Line(blocks.Text);
+        source.Line(phases.PhaseCases());
+        source.Line(phases.BlockCases());
         source.Include("iterate.cl");
         Source = source.ToString();
     }

@@ -30,7 +30,7 @@ internal sealed unsafe class DeviceFacts(nint handle, int number)
     public bool IsCpu { get; } = Value<DeviceType>(handle, DeviceInfo.Type).HasFlag(DeviceType.Cpu);
 
     /// <summary>
-    /// Whether kernels may hold PTX instructions. PoCL can drive such a card too, but is not asked to.
+    /// Whether the driver is NVIDIA's, so that kernels may hold PTX instructions. PoCL can drive such a card too.
     /// </summary>
     public bool TakesPtx { get; } =
         Value<uint>(handle, DeviceInfo.VendorID) == Nvidia && Text(handle, DeviceInfo.Version).Contains("CUDA");

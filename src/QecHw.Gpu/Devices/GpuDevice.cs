@@ -14,6 +14,12 @@ internal sealed unsafe class GpuDevice
     /// </summary>
     public const int Queues = 2;
 
+    /// <summary>A compiler's warnings would reach the user's terminal.</summary>
+    private const string BuildOptions = "-cl-std=CL1.2 -w";
+
+    /// <summary>NVIDIA's compiler takes this limit as leave to keep more values in registers.</summary>
+    private const string NvidiaOptions = $"{BuildOptions} -cl-nv-maxrregcount=128";
+
     private static readonly ConcurrentDictionary<DeviceFacts, Lazy<GpuDevice>> Opened = new();
 
     private readonly ConcurrentDictionary<string, Lazy<nint>> programs = new();
@@ -56,9 +62,9 @@ internal sealed unsafe class GpuDevice
         }
         Facts.Check(status, "loading the kernels");
 
-        // A compiler's warnings would reach the user's terminal.
         nint handle = Facts.Handle;
-        status = OpenCl.Api.BuildProgram(program, 1, &handle, "-cl-std=CL1.2 -w", default, null);
+        string options = Facts.TakesPtx ? NvidiaOptions : BuildOptions;
+        status = OpenCl.Api.BuildProgram(program, 1, &handle, options, default, null);
         if (status == (int)ErrorCodes.BuildProgramFailure)
         {
             throw new ToolException(

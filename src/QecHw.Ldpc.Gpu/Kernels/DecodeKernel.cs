@@ -35,8 +35,8 @@ internal sealed class DecodeKernel
         DeviceFacts device = queue.Device.Facts;
         int localWords = limits.LocalWords(tables, device);
         this.tables = tables;
-        kernel = queue.Kernel(Programs.Decoding(tables.LaneBits, localWords), "decode");
-        groupSize = limits.GroupSize(tables, device, kernel);
+        groupSize = limits.GroupSize(tables, device);
+        kernel = queue.Kernel(Programs.Decoding(tables.LaneBits, localWords, groupSize, device.TakesPtx), "decode");
         pace = new LaunchPace(tables.MostWords + tables.MostVariables, limits.MostSteps);
         decoder = Upload(queue, tables, isLocal: localWords > 0);
         ownPriors = queue.Buffer<short>();

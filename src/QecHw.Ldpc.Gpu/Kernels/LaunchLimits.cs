@@ -44,11 +44,11 @@ internal sealed record LaunchLimits
     }
 
     /// <summary>A core runs a group's work-items in turn, and its driver compiles anew for each size.</summary>
-    public int GroupSize(DecoderTables tables, DeviceFacts device, GpuKernel kernel)
+    public int GroupSize(DecoderTables tables, DeviceFacts device)
     {
         int wanted = (int)BitOperations.RoundUpToPowerOf2((uint)(tables.MostVariables / VariablesPerItem));
-        int size = IsCpu(device) ? MessageLayout.Slice : Math.Max(wanted, MessageLayout.Slice);
-        return Math.Min(size, Math.Min(MostGroupSize, kernel.LargestGroup));
+        int size = IsCpu(device) ? 0 : Math.Min(wanted, Math.Min(MostGroupSize, device.LargestGroup));
+        return Math.Max(1, size / MessageLayout.Slice) * MessageLayout.Slice;
     }
 
     /// <summary>It errs upwards, since the groups that a device has no room for do nothing.</summary>

@@ -18,16 +18,20 @@ internal static class Programs
 
     /// <param name="laneBits">Of a message.</param>
     /// <param name="localWords">The local memory for messages, or 0 to keep them in global memory.</param>
-    public static string Decoding(int laneBits, int localWords)
+    /// <param name="groupSize">Of a work-group.</param>
+    /// <param name="takesPtx">As <see cref="DeviceFacts.TakesPtx"/>.</param>
+    public static string Decoding(int laneBits, int localWords, int groupSize, bool takesPtx)
     {
         var source = new KernelSource(typeof(Programs));
         source.Define("LANE_BITS", laneBits);
         source.Define("LOCAL_WORDS", localWords);
+        source.Define("GROUP_SIZE", groupSize);
+        source.Define("TAKES_PTX", takesPtx);
         source.Define("SLICE", MessageLayout.Slice);
         source.Define("ROW_WORDS", MessageLayout.RowWords);
         source.Define("PROGRESS_WORDS", ProgressWords);
         source.Define("GAMMA_FRACTION_BITS", RelayDesign.GammaFractionBits);
-        source.Include("result.cl", "effect.cl", "tables.cl", "lanes.cl");
+        source.Include("result.cl", "effect.cl", "tables.cl", "lanes.cl", "messages.cl");
         source.Include("checks.cl", "variables.cl", "solutions.cl", "progress.cl", "decode.cl");
         return source.ToString();
     }

@@ -21,8 +21,7 @@ internal sealed class MessageLayout
     /// <summary>By check.</summary>
     private readonly int[] firstWords;
 
-    /// <summary>By check: how many of its edges have been given a lane.</summary>
-    private readonly int[] takenLanes;
+    private readonly LanePicker lanes;
 
     public MessageLayout(TannerGraph graph, int lanesPerWord)
     {
@@ -31,16 +30,17 @@ internal sealed class MessageLayout
         Variables = [.. Enumerable.Range(0, graph.Variables).OrderBy(variable => graph.ChecksOf(variable).Length)];
         Checks = [.. Enumerable.Range(0, graph.Checks).OrderByDescending(check => graph.Of(check).Length)];
         firstWords = new int[graph.Checks];
+        lanes = new LanePicker(graph.Checks, lanesPerWord);
         foreach (int[] slice in Checks.Chunk(Slice))
         {
             foreach ((int column, int check) in slice.Index())
             {
                 firstWords[check] = Words + column;
+                lanes.AddCheck(check, firstWords[check], graph.Of(check).Length);
             }
             Words += RowWords * RowsOf(slice[0]);
         }
 
-        takenLanes = new int[graph.Checks];
         for (int place = 0; place < Variables.Length; place = Runs[^1].EndPlace)
         {
             AddRun(place);
@@ -83,20 +83,13 @@ internal sealed class MessageLayout
         {
             for (int edge = 0; edge < degree; edge++)
             {
+                lanes.BeginRead();
                 for (int place = slice; place < slice + Slice; place++)
                 {
                     bool isInRun = place >= firstPlace && place < endPlace;
-                    EdgeLanes.Add(isInRun ? TakeLane(graph.ChecksOf(Variables[place])[edge]) : 0);
+                    EdgeLanes.Add(isInRun ? lanes.Take(graph.ChecksOf(Variables[place])[edge]) : 0);
                 }
             }
         }
-    }
-
-    /// <summary>A check's edges fill its words in turn.</summary>
-    private int TakeLane(int check)
-    {
-        (int row, int lane) = Math.DivRem(takenLanes[check], lanesPerWord);
-        takenLanes[check]++;
-        return ((firstWords[check] + (row * RowWords)) * lanesPerWord) + lane;
     }
 }

@@ -4,7 +4,7 @@ using QecHw.Turbo.Graph;
 
 namespace QecHw.Turbo.Gpu.Blocks;
 
-/// <summary>Writes the phases of some blocks as the cases of <c>run_phase</c>, in straight lines of OpenCL.</summary>
+/// <summary>Writes each phase of some blocks as a function, in straight lines of OpenCL.</summary>
 /// <remarks>
 /// Where a work item's first entry lies would take many operations to work out, so it reads that from
 /// <see cref="Places"/>. Its other entries are at constant distances. All of these are in bytes.
@@ -19,34 +19,22 @@ internal sealed class BlockWriter
     private readonly DecoderDesign design;
     private readonly List<string> lines = [];
     private readonly List<uint> places = [];
-    private readonly Dictionary<BlockPlan, int> firstPhases = [];
 
-    public BlockWriter(IEnumerable<BlockPlan> plans, DecoderDesign design)
+    public BlockWriter(PhaseList phases, DecoderDesign design)
     {
         this.design = design;
-        lines.Add("INLINE void run_phase(int phase, const Member* member) {");
-        lines.Add("  switch (phase) {");
-        int next = 0;
-        foreach (BlockPlan plan in plans)
+        foreach ((int number, (BlockPlan plan, int phase)) in phases.All.Index())
         {
-            firstPhases[plan] = next;
-            for (int phase = 0; phase < plan.Phases; phase++, next++)
-            {
-                lines.Add($"    case {next}: /* {plan.Name}, phase {phase} */");
-                WritePhase(plan, phase);
-                Statement("break;");
-            }
+            lines.Add($"/* {plan.Name}, phase {phase} */");
+            lines.Add($"INLINE void phase{number}(const Member* member) {{");
+            WritePhase(plan, phase);
+            lines.Add("}");
         }
-        lines.Add("  }");
-        lines.Add("}");
     }
 
     public string Text => string.Join('\n', lines);
 
     public uint[] Places => [.. places];
-
-    /// <summary>The case of a block's phase 0. Its others follow.</summary>
-    public int FirstPhaseOf(BlockPlan plan) => firstPhases[plan];
 
     /// <summary>The entry of an item's that lies this many words from its first.</summary>
     private static string Entry(string first, Access access, uint offset)
@@ -84,6 +72,11 @@ internal sealed class BlockWriter
         {
             int list = List(Access.Whole(intake.Table).FirstWords);
             Statement($"take_state(member, {plan.Qubits.Length + index}, {intake.Table.Size}, {list});");
+        }
+        if (plan.Intakes.Any())
+        {
+            int states = plan.States.FirstOrDefault()?.Table.Size ?? 1;
+            Statement($"fetch_ahead(member, {plan.Qubits.Length}, {plan.Intakes.Count()}, {states});");
         }
     }
 
@@ -168,5 +161,5 @@ internal sealed class BlockWriter
         return name;
     }
 
-    private void Statement(string text) => lines.Add($"      {text}");
+    private void Statement(string text) => lines.Add($"  {text}");
 }

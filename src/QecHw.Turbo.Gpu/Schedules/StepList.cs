@@ -2,7 +2,7 @@ using QecHw.Turbo.Gpu.Blocks;
 
 namespace QecHw.Turbo.Gpu.Schedules;
 
-/// <summary>What a work-group does at once, a job for each team. <c>iterate.cl</c> has the same fields.</summary>
+/// <summary>Jobs of one block, which a work-group's teams share. <c>iterate.cl</c> has the same fields.</summary>
 internal readonly record struct Step(int FirstPhase, int EndPhase, int FirstRecord, int RecordWords, int Jobs);
 
 /// <summary>The two iterations of a schedule, cut into steps for a work-group of some teams.</summary>
@@ -11,7 +11,10 @@ internal sealed class StepList
     /// <summary>A work-group has fewer teams if more of them than this would stand idle.</summary>
     private const double MostIdle = 0.25;
 
-    public StepList(Iteration[] iterations, BlockWriter blocks, int mostTeams)
+    /// <summary>The jobs that a team has in a step. It waits for the other teams only after the last.</summary>
+    private const int MostRounds = 32;
+
+    public StepList(Iteration[] iterations, PhaseList phases, int mostTeams)
     {
         JobGroup[] all = [.. iterations.SelectMany(iteration => iteration.Groups)];
         Teams = mostTeams;
@@ -28,10 +31,10 @@ internal sealed class StepList
         {
             foreach (JobGroup group in iteration.Groups)
             {
-                int phase = blocks.FirstPhaseOf(group.Plan);
-                for (int done = 0; done < group.Jobs; done += Teams)
+                int phase = phases.FirstOf(group.Plan);
+                for (int done = 0; done < group.Jobs; done += MostRounds * Teams)
                 {
-                    int jobs = Math.Min(Teams, group.Jobs - done);
+                    int jobs = Math.Min(MostRounds * Teams, group.Jobs - done);
                     steps.Add(new Step(phase, phase + group.Plan.Phases, record, group.RecordWords, jobs));
                     record += jobs * group.RecordWords;
                 }

@@ -15,21 +15,21 @@ public sealed class KernelLintTests : Scratch
     [Theory]
     [InlineData(7, "vabsdiff4")]
     [InlineData(9, "prmt")]
-    [InlineData(16, "bar.sync|barrier")]
+    [InlineData(16, "bar.warp.sync")]
     public void TheTurboDecoderCompiles(int sumBits, string instruction)
     {
         TurboCode code = CodePresets.Find("qircc7+qircc8", sections: 4)!;
         var design = new DecoderDesign { SumBits = sumBits };
         string source = new TurboProgram(code, design, DeviceList.Choose(DeviceList.CpuName)).Source;
 
-        Assert.Matches(instruction, Compile(source.Replace("#define TAKES_PTX 0", "#define TAKES_PTX 1")));
+        Assert.Contains(instruction, Compile(source.Replace("#define TAKES_PTX 0", "#define TAKES_PTX 1")));
     }
 
     [Theory]
     [InlineData(8, 256)]
     [InlineData(16, 0)]
     public void TheLdpcDecoderCompiles(int laneBits, int localWords) =>
-        Assert.Contains(".entry decode", Compile(Programs.Decoding(laneBits, localWords)));
+        Assert.Contains(".entry decode", Compile(Programs.Decoding(laneBits, localWords, 512, takesPtx: true)));
 
     [Fact]
     public void TheKernelsAroundTheDecodersCompile()

@@ -11,6 +11,7 @@ public sealed class KernelRaceTests : Scratch
 {
     private const string TurboCode = "--code qircc7+qircc8 --sections 4";
     private const string Turbo = $"simulate {TurboCode} --p 0.06 --iterations 6 --frames 41";
+    private const string Paper = "simulate --code paper --sections 2 --p 0.1 --iterations 2 --frames 9";
     private const string Windows = "--dem m.dem --round-detectors 4 --window-rounds 3 --solutions 3 --legs 4";
 
     /// <summary>Oclgrind cannot run two queues at once.</summary>
@@ -34,7 +35,7 @@ public sealed class KernelRaceTests : Scratch
     [InlineData(Turbo)]
     [InlineData($"{Turbo} --schedule conventional --sum-bits 12")]
     [InlineData($"{Turbo} --schedule pipelined")]
-    [InlineData("simulate --code paper --sections 2 --p 0.1 --iterations 2 --frames 9")]
+    [InlineData(Paper)]
     [InlineData("ldpc simulate --code bb-90 --p 0.06 --iterations 10 --message-bits 10 --frames 25")]
     [InlineData("ldpc simulate --code bicycle-800 --p 0.06 --iterations 30 --frames 1")]
     [InlineData($"dem simulate {Windows} --frames 25")]
@@ -48,6 +49,19 @@ public sealed class KernelRaceTests : Scratch
         Variables["OCLGRIND_LOCAL_MEM_SIZE"] = "512";
 
         AssertCleanSimulation(command);
+    }
+
+    /// <summary>
+    /// That is how NVIDIA's cards run. Here a team has a barrier of its own only if it is alone in its group, so the
+    /// local memory holds just one workspace.
+    /// </summary>
+    [Fact]
+    public void SoIsOneWhoseTeamsRunWholeJobs()
+    {
+        Variables["OCLGRIND_BUILD_OPTIONS"] = "-DRUNS_WHOLE_JOBS=1";
+        Variables["OCLGRIND_LOCAL_MEM_SIZE"] = "5000";
+
+        AssertCleanSimulation(Paper);
     }
 
     [Fact]

@@ -126,6 +126,18 @@ public sealed class TurboKernelTests
         AssertSameFrames(code, design, PauliChannel.Depolarizing(0.02), frames: 20);
     }
 
+    [Fact]
+    [Trait("Category", "Slow")]
+    public void AWaveOfSeveralStepsMatches()
+    {
+        TurboCode code = CodePresets.Find("qircc7+qircc8", sections: 600)!;
+        var design = new DecoderDesign { Iterations = 3 };
+        Step[] steps = new TurboProgram(code, design, DeviceList.Choose(DeviceList.CpuName)).Steps.Steps;
+        Assert.InRange(steps.Max(step => step.Jobs), 9, code.Chains[0].Code.Sections / 3);
+
+        AssertSameFrames(code, design, PauliChannel.Depolarizing(0.02), frames: 20);
+    }
+
     /// <summary>Every stop rule in turn, and half the time words that share a register four ways.</summary>
     private static DecoderDesign Varied(DecoderDesign design, int seed)
     {
