@@ -7,6 +7,8 @@ namespace QecHw.Gpu.Running;
 /// </remarks>
 internal sealed class BatchPace(int framesInFlight, int capacity)
 {
+    private const int MostGrowth = 4;
+
     private static readonly TimeSpan LongEnough = TimeSpan.FromSeconds(1);
 
     public int Size { get; private set; } = Math.Min(framesInFlight, capacity);
@@ -15,7 +17,8 @@ internal sealed class BatchPace(int framesInFlight, int capacity)
     {
         if (frames == Size && taken < LongEnough)
         {
-            Size = Math.Min(2 * Size, capacity);
+            int growth = (int)Math.Min(2 * LongEnough / taken, MostGrowth);
+            Size = Math.Min(growth * Size, capacity);
         }
     }
 }
