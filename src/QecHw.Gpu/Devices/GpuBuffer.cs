@@ -36,6 +36,7 @@ internal sealed unsafe class GpuBuffer<T>(GpuQueue queue) : IDisposable
         {
             return;
         }
+        queue.Wait();
         fixed (T* start = values)
         {
             nuint bytes = BytesOf(values.Length);
@@ -52,6 +53,7 @@ internal sealed unsafe class GpuBuffer<T>(GpuQueue queue) : IDisposable
         {
             return values;
         }
+        queue.Wait();
         fixed (T* start = values)
         {
             nuint bytes = BytesOf(count);

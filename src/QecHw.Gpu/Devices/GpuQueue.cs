@@ -51,6 +51,10 @@ internal sealed unsafe class GpuQueue : IDisposable
 
     public GpuKernel Kernel(string source, string name) => Own(new GpuKernel(this, Device.ProgramOf(source), name));
 
+    /// <summary>Waits for the commands so far.</summary>
+    /// <remarks>A read or a write would wait too, but NVIDIA's driver then holds up the other queue.</remarks>
+    public void Wait() => Device.Facts.Check(OpenCl.Api.Finish(Handle), "decoding");
+
     /// <summary>It reports nothing, since the device may be lost already.</summary>
     public void Dispose()
     {

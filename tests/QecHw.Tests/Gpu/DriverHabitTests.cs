@@ -37,6 +37,16 @@ public sealed class DriverHabitTests : WithFaultyLoader
         AssertSameCounts($"{Sweep} --frames 7");
     }
 
+    /// <summary>While a read waits for a kernel, NVIDIA's driver starts nothing on the other queue.</summary>
+    [Fact]
+    public void NoReadWaitsForAKernel()
+    {
+        UseFaultyLoader();
+        Variables["MUST_FINISH"] = "1";
+
+        AssertSameCounts($"{Sweep} --frames 7");
+    }
+
     /// <summary>Some of these blocks' workspaces would fill 48 KB to the byte.</summary>
     [Theory]
     [InlineData(4)]

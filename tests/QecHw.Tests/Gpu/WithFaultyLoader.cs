@@ -6,7 +6,7 @@ public abstract class WithFaultyLoader : Scratch
     /// <summary>
     /// After $LOSE_AFTER reads of results, the device is lost. With $GARBLE, the first word of such a read is one too
     /// large. A result has 20 bytes, and no other read is a multiple of that. With $DIRTY, new buffers hold rubbish.
-    /// A fill of over $MOST_FILL bytes fails.
+    /// A fill of over $MOST_FILL bytes fails. With $MUST_FINISH, so does a read that would wait for a kernel.
     /// </summary>
     private const string Source = """
         #include <dlfcn.h>
@@ -14,9 +14,24 @@ public abstract class WithFaultyLoader : Scratch
         #define REAL(name) ((__typeof__(name)*)dlsym(dlopen(REAL_LOADER, RTLD_NOW), #name))
         enum { OUT_OF_RESOURCES = -5, COPY_HOST_PTR = 1 << 5 };
         static _Atomic int results_read;
+        static _Thread_local int has_queued_kernel;
+
+        int clEnqueueNDRangeKernel(void* queue, void* kernel, unsigned dimensions, size_t* offsets, size_t* items,
+                                   size_t* group, unsigned events, void* list, void* event) {
+          has_queued_kernel = 1;
+          return REAL(clEnqueueNDRangeKernel)(queue, kernel, dimensions, offsets, items, group, events, list, event);
+        }
+
+        int clFinish(void* queue) {
+          has_queued_kernel = 0;
+          return REAL(clFinish)(queue);
+        }
 
         int clEnqueueReadBuffer(void* queue, void* buffer, unsigned waits, size_t offset, size_t bytes, void* to,
                                 unsigned events, void* list, void* event) {
+          if (has_queued_kernel && getenv("MUST_FINISH")) {
+            return OUT_OF_RESOURCES;
+          }
           const int is_results = bytes % 20 == 0;
           if (is_results && getenv("LOSE_AFTER") && results_read++ >= atoi(getenv("LOSE_AFTER"))) {
             return OUT_OF_RESOURCES;
