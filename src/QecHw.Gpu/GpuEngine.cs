@@ -42,6 +42,7 @@ internal sealed class GpuEngine(string? deviceName, KernelFactory kernels, Actio
         return setup with
         {
             Prepare = Prepare,
+            LadderFor = setup.LadderFor is { } ladderFor ? assumed => ladderFor(assumed).With(Take) : null,
         };
     }
 

@@ -33,8 +33,10 @@ internal sealed class FloorStudy(Lab lab, Page page, string folder)
             Turbo("qircc8+qircc8", sections: 20, p: 0.002, millions: 1),
             Turbo("lean", sections: 20, p: 0.005, millions: 4),
             Turbo("lean", sections: 100, p: 0.02, millions: 2),
+            Turbo("lean", sections: 100, p: 0.005, millions: 30),
             Turbo("strong", sections: 30, p: 0.03, millions: 2),
             Turbo("strong", sections: 1000, p: 0.08, millions: 0.2),
+            Turbo("paper", sections: 200, p: 0.04, millions: 2, new() { Margin = 6 }, "`--margin 6`"),
             Ldpc("bb-144", LdpcDecoder.Relay, p: 0.02, millions: 4),
             Ldpc("bb-144", LdpcDecoder.Relay, p: 0.01, millions: 100),
             Ldpc("bb-144", LdpcDecoder.MinSum, p: 0.001, millions: 80),
@@ -53,7 +55,10 @@ internal sealed class FloorStudy(Lab lab, Page page, string folder)
 
         (Case Case, long Frames)[] deep =
         [
-            (Turbo("paper", sections: 1000, p: 0.05, millions: 0), 20_000),
+            (
+                Turbo("paper", sections: 1000, p: 0.05, millions: 0, new() { Stop = StopRule.Never }, "`--stop never`"),
+                20_000
+            ),
             (Ldpc("bb-144", LdpcDecoder.Relay, p: 0.001, millions: 0), 8_000_000),
         ];
         page.Table(
@@ -85,6 +90,16 @@ internal sealed class FloorStudy(Lab lab, Page page, string folder)
     {
         DecoderSetup decoder = TurboDecoders.Of(CodePresets.Find(name, sections)!, new DecoderDesign());
         return new Case($"`{name}`, {sections} sections, p = {p}", decoder, Noise.Depolarizing(p), millions);
+    }
+
+    private static Case Turbo(string name, int sections, double p, double millions, DecoderDesign design, string flags)
+    {
+        Case usual = Turbo(name, sections, p, millions);
+        return usual with
+        {
+            Name = $"{usual.Name}, {flags}",
+            Decoder = TurboDecoders.Of(CodePresets.Find(name, sections)!, design),
+        };
     }
 
     private static Case Ldpc(string name, LdpcDecoder algorithm, double p, double millions)

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using QecHw.Experiments.Families;
 using QecHw.Experiments.MonteCarlo;
 using QecHw.Experiments.Plots;
@@ -13,7 +14,10 @@ internal sealed class PresetFloorStudy(Lab lab, Page page)
 {
     private const double Depth = 1e-9;
     private const int AimedFrames = 2000;
-    private const int EstimatedFrames = 6000;
+    private const int EstimatedFrames = 100_000;
+
+    /// <summary>A sweep of the paper's code that takes a GPU, so this study only reads it.</summary>
+    private const string CountedFile = "counted-floor.csv";
 
     private static readonly string[] Presets = ["paper", "lean", "strong", "compact"];
     private static readonly double[] WaterfallPs = [0.135, 0.13, 0.125, 0.12];
@@ -29,6 +33,11 @@ internal sealed class PresetFloorStudy(Lab lab, Page page)
             "compact",
             ["p", "`paper`", "95% interval", "`compact`", "95% interval", "method"],
             [.. ps.Select(CompareCompact)]
+        );
+        page.Table(
+            "counted",
+            ["p", "failed frames", "counted", "95% interval", "estimated", "95% interval", "ratio"],
+            [.. StoredData.Csv(CountedFile).Select(CompareCounted)]
         );
     }
 
@@ -70,6 +79,28 @@ internal sealed class PresetFloorStudy(Lab lab, Page page)
         return points;
     }
 
+    private Estimate Estimated(string preset, double p) =>
+        lab.Estimate(preset, DecoderOf(preset, new DecoderDesign()), Noise.Depolarizing(p), EstimatedFrames).Rate;
+
+    private object[] CompareCounted(Dictionary<string, string> row)
+    {
+        double p = (double)JsonNode.Parse(row["json_metadata"])!["p"]!;
+        long failed = (long)row.Number("errors");
+        long frames = (long)row.Number("shots");
+        Estimate counted = Intervals.Binomial(failed, frames);
+        Estimate estimated = Estimated("paper", p);
+        return
+        [
+            p,
+            $"{failed} of {frames:N0}",
+            $"{counted.Value:0.0e0}",
+            FloorStudy.IntervalOf(counted),
+            $"{estimated.Value:0.0e0}",
+            FloorStudy.IntervalOf(estimated),
+            $"{estimated.Value / counted.Value:F2}",
+        ];
+    }
+
     private object[] CompareCompact(double p)
     {
         bool isCounted = p > 0.1;
@@ -79,7 +110,7 @@ internal sealed class PresetFloorStudy(Lab lab, Page page)
             var budget = new Budget(Frames: 50_000, FrameErrors: 100);
             Estimate rate = isCounted
                 ? lab.Measure(preset, CodePresets.Find(preset)!, design, p, budget).Tally.FrameErrorRate
-                : lab.Estimate(preset, DecoderOf(preset, design), Noise.Depolarizing(p), EstimatedFrames).Rate;
+                : Estimated(preset, p);
             return [$"{rate.Value:0.0e0;;0}", FloorStudy.IntervalOf(rate)];
         }
 

@@ -43,6 +43,10 @@ internal static class FloorView
         {
             Console.WriteLine("The interval leaves out any kind of failure that the method's frames never met.");
         }
+        if (points.Any(point => point.Estimate.IsTightened))
+        {
+            Console.WriteLine("Below about p = 0.02 it can miss early stops on a wrong answer. --stop never has none.");
+        }
     }
 
     private static double? NoiseOf(FloorPoint point) => point.Description.Number("p");

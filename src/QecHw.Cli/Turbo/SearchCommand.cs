@@ -125,6 +125,12 @@ internal sealed class SearchCommand : ToolCommand
         GoalReport report = search.Run();
         report.Write(search.Folder);
         Print(args, report.ToJson(), report.Headings, report.Rows);
+        if (plan.Goals.Any(goal => !goal.IsCounted))
+        {
+            Terminal.Note(
+                "the estimated rates leave out frames that stop early on a wrong answer. 'floor' has those too."
+            );
+        }
         if (!report.IsMet)
         {
             Terminal.Note("no code met every rate. Try more --draws, more memory or more operations.");

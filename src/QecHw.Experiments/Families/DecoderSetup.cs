@@ -33,6 +33,9 @@ internal sealed record DecoderSetup(IProblem Problem, string Name, JsonObject Se
     /// <summary>What it computes, if it is the fixed engine and a GPU could take its place.</summary>
     public FixedModel? Model { get; init; }
 
+    /// <summary>Its other stop rules on an assumed channel, if it can stop early on a wrong answer.</summary>
+    public Func<PauliChannel, StopLadder>? LadderFor { get; init; }
+
     /// <summary>The random frames of a seed, through this decoder.</summary>
     public PauliExperiment Frames(Noise noise, ulong seed, int threads) =>
         new(Problem, noise.Actual, seed, Prepare(noise.Assumed), threads);

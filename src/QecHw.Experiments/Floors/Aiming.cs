@@ -52,12 +52,7 @@ internal sealed class Aiming(FrameTester tester, IAimedNoise noise, ulong seed, 
         {
             return split;
         }
-        List<Failure> beyond = split.Failures;
-        if (beyond.Count > MostSorted)
-        {
-            double mass = beyond.Sum(failure => failure.Mass) / MostSorted;
-            beyond = [.. Failure.Resample(beyond, MostSorted, offset).Select(failure => failure with { Mass = mass })];
-        }
+        List<Failure> beyond = Failure.AtMost(split.Failures, MostSorted, offset);
         bool[] isBeyond = new bool[beyond.Count];
         Jobs.RunAll(beyond.Count, threads, index =>
         {

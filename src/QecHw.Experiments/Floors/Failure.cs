@@ -2,7 +2,7 @@ namespace QecHw.Experiments.Floors;
 
 /// <summary>An error that the decoder fails on, standing for some of the probability of failure.</summary>
 /// <param name="Error">The error.</param>
-/// <param name="Ancestor">Failures that were thinned from one counted failure share this number.</param>
+/// <param name="Ancestor">Failures that descend from one counted failure share this number.</param>
 /// <param name="Mass">The probability for which it stands.</param>
 /// <param name="Converged">The decoder took its wrong answer for right.</param>
 internal sealed record Failure(SparseError Error, int Ancestor, double Mass, bool Converged)
@@ -28,4 +28,15 @@ internal sealed record Failure(SparseError Error, int Ancestor, double Mass, boo
         }
         return picked;
     }
+
+    /// <summary>The same picks, which share the mass of all the failures equally.</summary>
+    public static Failure[] Copies(IReadOnlyList<Failure> failures, int count, double offset)
+    {
+        double mass = failures.Sum(failure => failure.Mass) / count;
+        return Array.ConvertAll(Resample(failures, count, offset), failure => failure with { Mass = mass });
+    }
+
+    /// <summary>The failures themselves or, if they are more, so many <see cref="Copies"/>.</summary>
+    public static List<Failure> AtMost(List<Failure> failures, int most, double offset) =>
+        failures.Count <= most ? failures : [.. Copies(failures, most, offset)];
 }

@@ -8,6 +8,9 @@ internal enum Method
     Splitting = 1,
     Aiming = 2,
     AimingAndSplitting = Aiming | Splitting,
+    Tightening = 4,
+    AimingAndTightening = Aiming | Tightening,
+    AimingSplittingAndTightening = AimingAndSplitting | Tightening,
 }
 
 /// <summary>Failures at the real noise, whose masses add up to an estimate of the failure rate.</summary>

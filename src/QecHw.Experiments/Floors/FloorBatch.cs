@@ -33,4 +33,9 @@ internal sealed record FloorBatch(int Index, long Size)
 
     /// <summary>The part of the rate that each cause's remedy mends.</summary>
     public required IReadOnlyDictionary<Cause, double> Mended { get; init; }
+
+    public bool IsTightened => Method.HasFlag(Method.Tightening);
+
+    /// <summary>Whether it did not look for early stops, though its frames were long enough to hide them.</summary>
+    public bool LacksTightening => Method.HasFlag(Method.Aiming) && !IsTightened;
 }

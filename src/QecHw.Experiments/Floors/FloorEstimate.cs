@@ -23,6 +23,8 @@ internal sealed class FloorEstimate(IReadOnlyList<FloorBatch> batches)
 
     public bool IsCounted => batches.All(batch => batch.Method == Floors.Method.Counting);
 
+    public bool IsTightened => batches.Any(batch => batch.IsTightened);
+
     public string Method => batches.Aggregate(Floors.Method.Counting, (all, batch) => all | batch.Method).Spelling();
 
     /// <summary>The number of counted failures that would give the same relative error.</summary>

@@ -9,6 +9,7 @@ namespace QecHw.Experiments.Floors;
 internal sealed class FloorPoint(SweepRow description)
 {
     private readonly SortedDictionary<int, FloorBatch> batches = [];
+    private bool requiresTightening;
 
     public SweepRow Description => description;
 
@@ -44,9 +45,28 @@ internal sealed class FloorPoint(SweepRow description)
     /// <summary>Two batches of one number share frames, so only the larger is kept.</summary>
     public void Add(FloorBatch batch)
     {
-        if (!Has(batch.Index, batch.Size))
+        if (batch.IsTightened)
+        {
+            RequireTightening();
+        }
+        bool isOutdated = requiresTightening && batch.LacksTightening;
+        if (!isOutdated && !Has(batch.Index, batch.Size))
         {
             batches[batch.Index] = batch;
+        }
+    }
+
+    /// <summary>Drops the batches that lack it, now and from now on. They would lower the estimate.</summary>
+    public void RequireTightening()
+    {
+        if (requiresTightening)
+        {
+            return;
+        }
+        requiresTightening = true;
+        foreach (FloorBatch outdated in Batches.Where(batch => batch.LacksTightening).ToList())
+        {
+            batches.Remove(outdated.Index);
         }
     }
 }

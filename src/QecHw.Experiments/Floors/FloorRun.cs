@@ -21,6 +21,10 @@ internal sealed record FloorRun(Budget Budget)
     /// </summary>
     public void Complete(FloorPoint point, FloorSampler sampler)
     {
+        if (point.Batches.Any(batch => batch.LacksTightening) && sampler.Tightens)
+        {
+            point.RequireTightening();
+        }
         double earlierSeconds = point.Estimate.Seconds;
         var clock = Stopwatch.StartNew();
         double SecondsLeft() => Budget.Seconds - earlierSeconds - clock.Elapsed.TotalSeconds;

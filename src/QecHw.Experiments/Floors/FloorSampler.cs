@@ -7,13 +7,7 @@ namespace QecHw.Experiments.Floors;
 internal sealed record SampledBatch(FloorBatch Batch, SparseError[] Failures);
 
 /// <summary>Runs the batches of one decoder at one point.</summary>
-internal sealed class FloorSampler(
-    DecoderSetup decoder,
-    IReadOnlyList<Remedy> remedies,
-    Noise noise,
-    ulong seed,
-    int threads
-)
+internal sealed class FloorSampler
 {
     /// <summary>The failures of a batch that each remedy is tried on.</summary>
     private const int MostTried = 200;
@@ -33,24 +27,52 @@ internal sealed class FloorSampler(
     /// </summary>
     private const double WeighedShare = 0.01;
 
+    /// <summary>Of the frames of a decoder that can stop early.</summary>
+    private const double TightenedShare = 0.5;
+
     /// <summary>Of a batch, which holds them all in memory.</summary>
     private const int MostAimedFailures = 10_000;
 
-    private readonly Lazy<IAimedNoise?> aim = new(() => decoder.Problem.Aim(noise.Actual));
-    private readonly FrameTester tester = new(decoder, noise.Assumed, threads);
-    private readonly FrameTester[] menders =
-    [
-        .. remedies.Select(remedy => new FrameTester(remedy.Decoder, noise.Assumed, threads)),
-    ];
+    private readonly IReadOnlyList<Remedy> remedies;
+    private readonly Noise noise;
+    private readonly ulong seed;
+    private readonly int threads;
+    private readonly Lazy<IAimedNoise?> aim;
+    private readonly FrameTester tester;
+    private readonly FrameTester[] menders;
 
-    /// <summary>Leaves out splitting where the code can be aimed at, and so the waterfall's failures too.</summary>
+    /// <summary>Null if it does not look for them.</summary>
+    private readonly Lazy<EarlyStops?> earlyStops;
+
+    public FloorSampler(DecoderSetup decoder, IReadOnlyList<Remedy> remedies, Noise noise, ulong seed, int threads)
+    {
+        this.remedies = remedies;
+        this.noise = noise;
+        this.seed = seed;
+        this.threads = threads;
+        tester = new FrameTester(decoder, noise.Assumed, threads);
+        menders = [.. remedies.Select(remedy => new FrameTester(remedy.Decoder, noise.Assumed, threads))];
+        aim = new(() => tester.Qubits >= LeastAimedQubits || AimsOnly ? decoder.Problem.Aim(noise.Actual) : null);
+        earlyStops = new(() => EarlyStopsOf(decoder));
+    }
+
+    /// <summary>
+    /// Leaves out splitting and tightening where the code can be aimed at, and so the waterfall's failures too.
+    /// </summary>
     public bool AimsOnly { get; init; }
+
+    /// <summary>For comparing codes or words, whose differences the rough estimate of early stops would hide.</summary>
+    public bool LeavesOutEarlyStops { get; init; }
+
+    public bool Tightens => earlyStops.Value is not null;
+
+    private IEnumerable<FrameTester> Testers => [tester, .. menders, .. earlyStops.Value?.Testers ?? []];
 
     public SampledBatch Run(int index, long size, CancellationToken interrupt = default)
     {
         var clock = Stopwatch.StartNew();
         long before = AllFrames();
-        foreach (FrameTester own in menders.Append(tester))
+        foreach (FrameTester own in Testers)
         {
             own.Interrupt = interrupt;
         }
@@ -85,11 +107,18 @@ internal sealed class FloorSampler(
         return new SampledBatch(batch, errors);
     }
 
+    private EarlyStops? EarlyStopsOf(DecoderSetup decoder)
+    {
+        if (AimsOnly || LeavesOutEarlyStops || decoder.LadderFor is null || aim.Value is null)
+        {
+            return null;
+        }
+        return new EarlyStops(tester, decoder.LadderFor(noise.Assumed), noise.Assumed, threads);
+    }
+
     private Findings Find(RaisedNoise raised, long frames)
     {
-        long end = tester.Frames + frames;
-        bool isShort = tester.Qubits < LeastAimedQubits && !AimsOnly;
-        if (isShort || aim.Value is not IAimedNoise aimed)
+        if (aim.Value is not IAimedNoise aimed)
         {
             return new Splitting(tester, raised, frames).Run();
         }
@@ -98,6 +127,23 @@ internal sealed class FloorSampler(
         {
             return aiming.Run(frames, MostAimedFailures);
         }
+        if (earlyStops.Value is not EarlyStops stops)
+        {
+            return AimAndSplit(aiming, raised, frames);
+        }
+
+        // The other methods get the frames that tightening leaves, which are most if its failures soon die out.
+        long end = AllFrames() + frames;
+        long tightened = (long)(TightenedShare * frames);
+        int sorted = EarlyStops.SortedFrames(tightened);
+        List<Failure> early = stops.Find(raised, tightened);
+        Findings found = AimAndSplit(aiming, raised, end - AllFrames() - sorted);
+        return found.Method == Method.Counting ? found : stops.Join(found, early, sorted, raised.NextUniform());
+    }
+
+    private Findings AimAndSplit(Aiming aiming, RaisedNoise raised, long frames)
+    {
+        long end = tester.Frames + frames;
         double waterfall = new StartFinder(tester, raised, frames / FramesPerAimed).Climb();
         if (Splitting.IsFutile(raised.MeanWeight, waterfall))
         {
@@ -110,5 +156,5 @@ internal sealed class FloorSampler(
         return split.Method == Method.Counting ? split : aiming.Join(near, split, raised.NextUniform());
     }
 
-    private long AllFrames() => tester.Frames + menders.Sum(mender => mender.Frames);
+    private long AllFrames() => Testers.Sum(own => own.Frames);
 }

@@ -44,16 +44,35 @@ internal sealed class FrameTester(DecoderSetup decoder, PauliChannel assumed, in
         return failures;
     }
 
-    /// <summary>The share of some errors that it decodes rightly, or 0 if there are none.</summary>
-    public double MendedShare(SparseError[] errors)
+    /// <summary>The same, each with its error, and as an ancestor that stands for one of the frames decoded.</summary>
+    public List<Failure> Count(ErrorSource draw, long count, long mostFailures, int firstAncestor = 0)
     {
-        void Draw(long number, Pauli[] error)
-        {
-            Array.Clear(error);
-            errors[number].LayOver(error);
-        }
+        long before = Frames;
+        List<Outcome> failed = Failures(count, draw, mostFailures);
+        double mass = 1.0 / (Frames - before);
+        Failure FailureOf(Outcome outcome, int index) =>
+            new(Redraw(draw, outcome.Frame), firstAncestor + index, mass, outcome.Converged);
 
-        return errors.Length == 0 ? 0 : 1 - ((double)Failures(errors.Length, Draw).Count / errors.Length);
+        return [.. failed.Select(FailureOf)];
+    }
+
+    /// <summary>The share of some errors that it decodes rightly, or 0 if there are none.</summary>
+    public double MendedShare(SparseError[] errors) =>
+        errors.Length == 0 ? 0 : 1 - ((double)FailuresAmong(errors).Count / errors.Length);
+
+    /// <summary>Those of another decoder's failures that are its own too.</summary>
+    public List<Failure> StillFailing(IReadOnlyList<Failure> failures)
+    {
+        List<Outcome> failed = FailuresAmong([.. failures.Select(failure => failure.Error)]);
+        return failed.ConvertAll(outcome => failures[(int)outcome.Frame] with { Converged = outcome.Converged });
+    }
+
+    /// <summary>Those of another decoder's failures that it decodes rightly.</summary>
+    public List<Failure> Mended(IReadOnlyList<Failure> failures)
+    {
+        List<Outcome> failed = FailuresAmong([.. failures.Select(failure => failure.Error)]);
+        HashSet<long> unmended = [.. failed.Select(outcome => outcome.Frame)];
+        return [.. failures.Where((_, index) => !unmended.Contains(index))];
     }
 
     public SparseError Redraw(ErrorSource draw, long number)
@@ -61,5 +80,16 @@ internal sealed class FrameTester(DecoderSetup decoder, PauliChannel assumed, in
         var error = new Pauli[Qubits];
         draw(number, error);
         return SparseError.Of(error);
+    }
+
+    private List<Outcome> FailuresAmong(SparseError[] errors)
+    {
+        void Draw(long number, Pauli[] error)
+        {
+            Array.Clear(error);
+            errors[number].LayOver(error);
+        }
+
+        return Failures(errors.Length, Draw);
     }
 }

@@ -60,6 +60,27 @@ internal sealed class RaisedNoise(PauliChannel channel, int qubits, ulong seed, 
         };
     }
 
+    /// <summary>Draws a share of each error's qubits anew. Errors of scale 1 stay errors of that scale.</summary>
+    public ErrorSource Shaken(Func<long, SparseError> parentOf, double share)
+    {
+        ErrorSource fresh = Fresh(scale: 1);
+        ulong own = seeds.Next();
+        return (number, error) =>
+        {
+            var parent = new Pauli[error.Length];
+            parentOf(number).LayOver(parent);
+            fresh(number, error);
+            var random = new SplitMix(own, number);
+            for (int qubit = 0; qubit < error.Length; qubit++)
+            {
+                if (error[qubit] != parent[qubit] && random.NextUniform() >= share)
+                {
+                    error[qubit] = parent[qubit];
+                }
+            }
+        };
+    }
+
     /// <summary>1 − (1 − q)^s. The series keeps the digits of a tiny q.</summary>
     private static double Raised(PauliRates rates, double scale)
     {

@@ -111,13 +111,9 @@ internal sealed class Splitting(FrameTester tester, RaisedNoise noise, long fram
     private List<Failure> Count(long count, long mostFailures)
     {
         long before = tester.Frames;
-        ErrorSource draw = noise.Fresh(startScale);
-        List<Outcome> failed = tester.Failures(count, draw, mostFailures);
+        List<Failure> failures = tester.Count(noise.Fresh(startScale), count, mostFailures);
         resolution = 1.0 / Math.Max(1, tester.Frames - before);
-        Failure FailureOf(Outcome outcome, int ancestor) =>
-            new(tester.Redraw(draw, outcome.Frame), ancestor, resolution, outcome.Converged);
-
-        return [.. failed.Select(FailureOf)];
+        return failures;
     }
 
     private List<Failure> Thin(List<Failure> failures, int thinnings, double higher, double lower)

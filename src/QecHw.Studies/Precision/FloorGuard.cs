@@ -43,7 +43,7 @@ internal sealed class FloorGuard(PrecisionRequest request, double waterfallP, Ac
     /// <summary>A repair that mends a smaller share of the failures is not worth its logic.</summary>
     private const double LeastMended = 0.15;
 
-    private readonly Dictionary<(string Settings, double P), Measured> measured = [];
+    private readonly Dictionary<(string Settings, double P, bool IsAsked), Measured> measured = [];
 
     /// <param name="design">The one to start from.</param>
     /// <param name="isAllowed">Whether a design may be recommended on other grounds.</param>
@@ -53,7 +53,7 @@ internal sealed class FloorGuard(PrecisionRequest request, double waterfallP, Ac
         List<FloorCheck> checks = Check(design);
         while (checks.Find(check => !check.Holds) is FloorCheck failed && repairs.Count < MostRepairs)
         {
-            if (BestFirst(design, failed.P).FirstOrDefault(isAllowed) is not Repair repair)
+            if (BestFirst(design, failed).FirstOrDefault(isAllowed) is not Repair repair)
             {
                 break;
             }
@@ -72,26 +72,27 @@ internal sealed class FloorGuard(PrecisionRequest request, double waterfallP, Ac
         if (SettingsOf(design) != SettingsOf(request.Plan.Default))
         {
             double p = Math.Min(request.Axis.P, TrialRunner.Rounded(FloorShare * waterfallP));
-            checks.Add(
-                new FloorCheck(p, Measure(design, p).Rate, Measure(request.Plan.Default, p).Rate, IsAsked: false)
-            );
+            Estimate rate = Measure(design, p, isAsked: false).Rate;
+            Estimate usual = Measure(request.Plan.Default, p, isAsked: false).Rate;
+            checks.Add(new FloorCheck(p, rate, usual, IsAsked: false));
         }
         if (request.Fer is double fer && checks.TrueForAll(check => check.Holds))
         {
             double p = request.Axis.P;
-            checks.Add(new FloorCheck(p, Measure(design, p).Rate, new Estimate(fer, fer, fer), IsAsked: true));
+            Estimate rate = Measure(design, p, isAsked: true).Rate;
+            checks.Add(new FloorCheck(p, rate, new Estimate(fer, fer, fer), IsAsked: true));
         }
         return checks;
     }
 
     /// <summary>The repairs that mend enough of a design's own failures, from the one that mends most.</summary>
-    private IEnumerable<Repair> BestFirst(IFixedDesign design, double p)
+    private IEnumerable<Repair> BestFirst(IFixedDesign design, FloorCheck failed)
     {
-        SparseError[] failures = Measure(design, p).Failures;
+        SparseError[] failures = Measure(design, failed.P, failed.IsAsked).Failures;
         double ShareOf(Repair repair)
         {
             DecoderSetup repaired = request.OnEngine(repair.Design.Decoder);
-            return new FrameTester(repaired, request.Axis.At(p), request.Threads).MendedShare(failures);
+            return new FrameTester(repaired, request.Axis.At(failed.P), request.Threads).MendedShare(failures);
         }
 
         return design
@@ -101,9 +102,10 @@ internal sealed class FloorGuard(PrecisionRequest request, double waterfallP, Ac
             .Select(tried => tried.Repair);
     }
 
-    private Measured Measure(IFixedDesign design, double p)
+    /// <summary>A rate that the user asked for has every kind of failure. A comparison of words needs fewer.</summary>
+    private Measured Measure(IFixedDesign design, double p, bool isAsked)
     {
-        if (measured.TryGetValue((SettingsOf(design), p), out Measured? known))
+        if (measured.TryGetValue((SettingsOf(design), p, isAsked), out Measured? known))
         {
             return known;
         }
@@ -114,12 +116,13 @@ internal sealed class FloorGuard(PrecisionRequest request, double waterfallP, Ac
         var failures = new List<SparseError>();
         long frames = Math.Max(BatchPlan.LeastSize, (long)FramesFactor * request.FloorFrames);
         var run = new FloorRun(new Budget(frames)) { OnBatch = sampled => failures.AddRange(sampled.Failures) };
-        run.Complete(
-            point,
-            new FloorSampler(request.OnEngine(design.Decoder), [], noise, request.Seed, request.Threads)
-        );
+        var sampler = new FloorSampler(request.OnEngine(design.Decoder), [], noise, request.Seed, request.Threads)
+        {
+            LeavesOutEarlyStops = !isAsked,
+        };
+        run.Complete(point, sampler);
         var result = new Measured(point.Estimate.Rate, [.. failures]);
-        measured[(SettingsOf(design), p)] = result;
+        measured[(SettingsOf(design), p, isAsked)] = result;
         return result;
     }
 

@@ -123,7 +123,11 @@ internal sealed record GoalSearch(GoalPlan Plan, string Folder, int Threads, Act
     {
         var noise = Noise.Depolarizing(p);
         long frames = Math.Max(BatchPlan.LeastSize, confirming ? Frames : Frames / ConfirmingFactor);
-        var sampler = new FloorSampler(OnEngine(decoder), [], noise, seed, Threads) { AimsOnly = !confirming };
+        var sampler = new FloorSampler(OnEngine(decoder), [], noise, seed, Threads)
+        {
+            AimsOnly = !confirming,
+            LeavesOutEarlyStops = true,
+        };
         return floors.Estimate(decoder.Describe(name, noise, seed), sampler, frames).Rate;
     }
 }

@@ -42,6 +42,10 @@ internal static class TurboDecoders
         {
             RevisionFor = channel => OnChannel(design, engine, channel).Margin > design.Margin ? 2 : 1,
             Model = engine == FixedEngine ? new TurboModel(code, design) : null,
+            LadderFor =
+                design.Stop == StopRule.Confident
+                    ? channel => MarginLadder.Of(code, OnChannel(design, engine, channel))
+                    : null,
         };
     }
 

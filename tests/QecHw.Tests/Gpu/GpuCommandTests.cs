@@ -85,6 +85,19 @@ public sealed class GpuCommandTests : Scratch
         Assert.Equal(SweepResults.Counts(JsonFrom(Floor)), SweepResults.Counts(JsonFrom($"{Floor} {OnDevice}")));
     }
 
+    /// <summary>This frame is long enough for the other margins to run too.</summary>
+    [Fact]
+    [Trait("Category", "Slow")]
+    public void SoDoesOneWithEarlyStops()
+    {
+        const string Floor = "floor --code compact --sections 55 --p 0.03 --margin 3 --frames 2000";
+
+        string onCores = Qechw(Floor);
+
+        Assert.Contains("point to the stop rule", onCores);
+        Assert.Equal(onCores, Qechw($"{Floor} {OnDevice}"));
+    }
+
     [Fact]
     public void DoctorListsTheDevicesAndEachCanBePickedByNumberOrName()
     {

@@ -7,7 +7,7 @@ public sealed class LanePickerTests
 {
     private const int LanesPerWord = 4;
 
-    /// <summary>The kernel counts the last word's higher lanes as spare. The widest check outnumbers the banks.</summary>
+    /// <summary>The last word's higher lanes must stay spare. The widest check has more words than banks.</summary>
     [Theory]
     [InlineData(1)]
     [InlineData(7)]

@@ -1,17 +1,14 @@
-using QecHw.Core.Algebra;
 using QecHw.Core.Channels;
-using QecHw.Core.Running;
 using QecHw.Experiments.Families;
 using QecHw.Experiments.Floors;
 using QecHw.Experiments.MonteCarlo;
-using QecHw.Ldpc.Dem.Family;
+using static QecHw.Tests.Studies.RuleDecoders;
 
 namespace QecHw.Tests.Studies;
 
 /// <summary>The estimator, on decoders whose failure rates are known exactly.</summary>
 public sealed class SplittingTests
 {
-    private const int Bits = 60;
     private const int Watched = 12;
     private const double P = 1e-3;
 
@@ -66,42 +63,19 @@ public sealed class SplittingTests
         Assert.Equal(Cause.Code, Run(Fails, seed: 1, remedies: remedies[..1]).Cause);
     }
 
-    private static int Ones(byte[] bits) => bits.Count(bit => bit != 0);
-
     private static double Binomial(int bits, int weight) =>
         MathNet.Numerics.Distributions.Binomial.PMF(P, bits, weight);
 
-    /// <summary>Each error has a detector of its own and flips no observable, so the decoder sees the error.</summary>
-    private static DecoderSetup Decoder(Func<byte[], bool> fails)
-    {
-        IEnumerable<string> errors = Enumerable.Range(0, Bits).Select(bit => $"error({P}) D{bit}\n");
-        var problem = new DemProblem(DemModels.Parse($"{string.Concat(errors)}logical_observable L0\n"));
-        return new DecoderSetup(problem, "rule", [], _ => () => new RuleDecoder(fails));
-    }
+    private static DecoderSetup Decoder(Func<byte[], bool> fails) => RuleDecoders.Of(P, fails);
 
     private static FloorEstimate Run(Func<byte[], bool> fails, int seed, int frames = 20_000, Remedy[]? remedies = null)
     {
         DecoderSetup decoder = Decoder(fails);
-        PauliChannel channel = ((DemProblem)decoder.Problem).Model.Channel();
+        PauliChannel channel = ChannelOf(decoder);
         var noise = new Noise(P, channel, channel, []);
         var point = new FloorPoint(decoder.Describe("rule", noise, (ulong)seed));
         new FloorRun(new Budget(frames)).Complete(point, new(decoder, remedies ?? [], noise, (ulong)seed, threads: 1));
         Assert.InRange(point.Estimate.Frames, 1, frames);
         return point.Estimate;
-    }
-
-    private sealed class RuleDecoder(Func<byte[], bool> fails) : IFrameDecoder
-    {
-        public void Decode(IFrameStream stream)
-        {
-            var frame = new Frame(Bits, 1);
-            while (stream.TryNext(frame))
-            {
-                frame.Estimate[0] = fails(frame.Syndrome) ? Pauli.X : Pauli.I;
-                stream.Finish(frame);
-            }
-        }
-
-        public void Dispose() { }
     }
 }
